@@ -1,0 +1,1 @@
+"""Private: settings, and users' files into raw tables."""

@@ -1,0 +1,1 @@
+"""Private: the Prefect flows and the stages that they run."""

@@ -1,0 +1,1 @@
+"""The appendix's MILP, as `arcs` and `as-printed`."""

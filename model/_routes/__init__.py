@@ -1,0 +1,1 @@
+"""The `routes` formulation: branch, cut and price beside a local search."""
