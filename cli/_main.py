@@ -4,10 +4,10 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module, metadata
+from importlib import import_module, metadata, util
 
-# Each has `add_command(commands)`, and imports heavy libraries only once its command runs.
-_COMMAND_MODULES: tuple[str, ...] = ()
+# Each has a module with `add_command(commands)`, which imports nothing heavy until it runs.
+_COMMANDS = ("run", "check", "init", "solve", "verify", "serve", "runs", "compare", "scenarios")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -37,6 +37,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=metadata.version("milkrun"))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name in _COMMAND_MODULES:
-        import_module(name, __package__).add_command(commands)
+    for name in _COMMANDS:
+        if util.find_spec(f"._{name}", __package__):
+            import_module(f"._{name}", __package__).add_command(commands)
     return parser
