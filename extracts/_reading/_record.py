@@ -1,0 +1,26 @@
+"""The record of how a file was read, for the planner to confirm."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class FileReading:
+    """One file, or one sheet of a workbook.
+
+    `mapping` gives the file's header for each of our columns. `skipped` counts the lines that
+    are not data, by reason. `notes` are assumptions and repairs that the planner should see.
+    """
+
+    table: str
+    file: str
+    sha256: str
+    format: str
+    encoding: str | None = None
+    delimiter: str | None = None
+    sheet: str | None = None
+    mapping: dict[str, str] = field(default_factory=dict)
+    number_style: str | None = None
+    date_style: str | None = None
+    rows_read: int = 0
+    skipped: dict[str, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
