@@ -25,8 +25,12 @@ def cost_parts(facts: Facts, plan: Plan, audits: Sequence[RouteAudit]) -> dict[s
 
 def _current_charges(network: Network, staying: Sequence[Site]) -> Iterator[_Charge]:
     for site in staying:
-        part = "current_customers" if site.role == "customer" else "current_supplier_ltl"
-        yield part, site.current_cost or 0.0
+        if site.role == "customer":
+            yield "current_customers", site.current_cost or 0.0
+        elif site.current_mode == "tl":
+            yield "current_supplier_routes", site.current_cost or 0.0
+        else:
+            yield "current_supplier_ltl", site.current_cost or 0.0
     still_driven = {site.current_route for site in staying}
     for route in network.current_routes:
         if route.id in still_driven:
