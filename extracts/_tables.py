@@ -74,8 +74,8 @@ def _each(firsts: str, lasts: str) -> str:
     return ",".join(f"{first} {last}" for first in firsts.split(",") for last in lasts.split(","))
 
 
-_FROM = "origin, orig, from, ship from, shipper, source, sender, pickup"
-_TO = "destination, dest, to, ship to, consignee, receiver, recipient, delivery"
+_FROM = "origin, orig, from, ship from, shipper, source, sender"
+_TO = "destination, dest, to, ship to, consignee, receiver, recipient"
 _ID = "id, code, no, number, site, site id, location, location id"
 _ZIP = "zip, zip code, zip5, postal code, postcode, postal"
 _PREFIX = f"{_ZIP}, zip3, zip prefix, prefix"
@@ -91,8 +91,7 @@ _ORIGIN = Column(
 _DESTINATION = Column(
     "destination_id",
     Kind.SITE_ID,
-    "destination, dest, to, ship to, ship to party, consignee,"
-    + _each(_TO.removesuffix(", delivery"), _ID),
+    "destination, dest, to, ship to, ship to party, consignee," + _each(_TO, _ID),
     vague=_each(_TO, _ZIP),
     required=True,
 )
@@ -138,7 +137,7 @@ SHIPMENTS = Table(
             "shipment_id",
             Kind.ID,
             "shipment, shipment no, shipment number, shipment nr, shipment ref, sendungsnummer",
-            vague=_each("bol, bill of lading, pro, load, waybill", "no, number, id,"),
+            vague=_each("bol, bill of lading, pro, waybill", "no, number, id,"),
         ),
         _CLASS,
         Column(

@@ -1,34 +1,122 @@
-"""Load a study's clean CSV files into the schema `raw`."""
+"""Load all of a study's files into the schema `raw`, or say everything that stands in the way."""
 
-import hashlib
+from collections.abc import Iterator
 from pathlib import Path
 
 import duckdb
 
-from .._tables import SHIPMENTS, TABLES
-from ._errors import refusal
+from ...sql import InputError, Problem, nearest_hint
+from .._tables import SHIPMENTS, SITES, TABLES, Table
+from ._discovery import belongs_to, table_files
+from ._errors import FileNotReadyError, refusal
+from ._file import load_file
 from ._options import ReadingSettings
+from ._reconcile import Reconciler
 from ._record import FileReading
+from ._request import Request
+from ._units import Units
+from ._words import fold
 
 
 def load_extracts(
     connection: duckdb.DuckDBPyConnection, study_dir: Path, settings: ReadingSettings
 ) -> list[FileReading]:
-    connection.execute("CREATE SCHEMA IF NOT EXISTS raw")
-    readings = []
+    """Create the five raw tables. A table with no file is empty, and an absent column null.
+
+    Each row has its `source_file` and `source_line`, and a `problem` if it cannot be read.
+    """
+    paths = table_files(study_dir)
+    files = {table: [path for path in paths if belongs_to(path, table)] for table in TABLES}
+    strays = [path.name for path in paths if not any(path in found for found in files.values())]
+    readings: list[FileReading] = []
+    errors = [] if files[SHIPMENTS] else [_no_shipments(study_dir, strays)]
+    _create_tables(connection)
     for table in TABLES:
-        columns = ", ".join(f'"{column.name}" {column.sql_type}' for column in table.columns)
-        columns += ", source_file VARCHAR, source_line BIGINT, problem VARCHAR"
-        columns += ", other_cells_hash UBIGINT DEFAULT 0" if table is SHIPMENTS else ""
-        connection.execute(f"CREATE OR REPLACE TABLE raw.{table.name} ({columns})")
-        for path in sorted(study_dir.glob(f"{table.name}*.csv")):
-            count = connection.execute(
-                f"INSERT INTO raw.{table.name} BY NAME SELECT *, ? AS source_file,"
-                " row_number() OVER () + 1 AS source_line FROM read_csv(?, all_varchar = true)",
-                [path.name, str(path)],
-            ).fetchall()[0][0]
-            digest = hashlib.sha256(path.read_bytes()).hexdigest()
-            readings.append(FileReading(table.name, path.name, digest, "text", rows_read=count))
-    if not any(reading.table == SHIPMENTS.name for reading in readings):
-        raise refusal(str(study_dir), "no shipments file", "Add shipments.csv.")
+        request = Request(
+            table=table,
+            options=settings.extracts.for_table(table.name),
+            headers=settings.columns.for_table(table.name),
+            units=Units(settings.units, settings.truck.volume_is_cubic),
+            ids_are_zips=not files[SITES],
+            known_routes=_known_routes(connection),
+        )
+        try:
+            readings += _load_table(connection, files[table], request)
+        except InputError as error:
+            errors.append(error)
+    if errors:
+        raise _as_one(errors)
+    Reconciler(connection, readings).reconcile(
+        not files[SITES], settings.extracts.zip_prefix_digits
+    )
+    if strays:
+        readings[0].notes.append(
+            f"Not read, since the name begins with no table's: {', '.join(strays)}."
+        )
     return readings
+
+
+def _create_tables(connection: duckdb.DuckDBPyConnection) -> None:
+    connection.execute("CREATE SCHEMA IF NOT EXISTS raw")
+    for table in TABLES:
+        columns = [f'"{column.name}" {column.sql_type}' for column in table.columns]
+        columns += ["source_file VARCHAR", "source_line BIGINT", "problem VARCHAR"]
+        columns += ["other_cells_hash UBIGINT"] if table is SHIPMENTS else []
+        connection.execute(f"CREATE OR REPLACE TABLE raw.{table.name} ({', '.join(columns)})")
+
+
+def _known_routes(connection: duckdb.DuckDBPyConnection) -> tuple[str, ...]:
+    routes = connection.execute("SELECT DISTINCT lower(current_route) FROM raw.sites").fetchall()
+    return tuple(route for (route,) in routes if route)
+
+
+def _load_table(
+    connection: duckdb.DuckDBPyConnection, paths: list[Path], request: Request
+) -> list[FileReading]:
+    readings, errors = [], []
+    for path in paths:
+        try:
+            readings += load_file(connection, path, request)
+        except InputError as error:
+            errors.append(error)
+    if errors:
+        raise _as_one(errors)
+    if problems := list(_unmatched_headers(readings, request)):
+        raise InputError(problems)
+    _note_differences(readings, request.table)
+    return readings
+
+
+def _unmatched_headers(readings: list[FileReading], request: Request) -> Iterator[Problem]:
+    """Files may differ in their headers, but one that the settings name must be in some file."""
+    for name, header in request.headers.items():
+        used = {fold(reading.mapping.get(name, "")) for reading in readings}
+        if readings and header and not any(found.startswith(fold(header)) for found in used):
+            setting = request.column_setting(name)
+            remedy = f"{nearest_hint(header, readings[0].headers)} Correct {setting}.".strip()
+            yield Problem(readings[0].file, "", f"has no column {header!r}", remedy)
+
+
+def _note_differences(readings: list[FileReading], table: Table) -> None:
+    """Among the files of one table, point out copies, and columns that only some have."""
+    anywhere = {name for reading in readings for name in reading.mapping}
+    originals: dict[tuple[str, str | None], str] = {}
+    for reading in readings:
+        original = originals.setdefault((reading.sha256, reading.sheet), reading.file)
+        if original != reading.file:
+            reading.notes.append(f"Is a copy of {original}. Rows with no id count in both.")
+        if table is SHIPMENTS and (absent := sorted(anywhere - reading.mapping.keys())):
+            reading.notes.append(f"Has no column for {', '.join(absent)}, which other files have.")
+
+
+def _no_shipments(study_dir: Path, strays: list[str]) -> InputError:
+    remedy = "Add shipments.csv, or any CSV, TSV, xlsx or Parquet file whose name begins so."
+    hint = nearest_hint("shipments.csv", strays)
+    return refusal(str(study_dir), "has no shipments file", f"{hint} {remedy}".strip())
+
+
+def _as_one(errors: list[InputError]) -> InputError:
+    """Waiting helps only if it helps with every file."""
+    may_pass = all(isinstance(error, FileNotReadyError) for error in errors)
+    problems = [problem for error in errors for problem in error.problems]
+    return FileNotReadyError(problems) if may_pass else InputError(problems)

@@ -18,6 +18,7 @@ class FileReading:
     encoding: str | None = None
     delimiter: str | None = None
     sheet: str | None = None
+    headers: list[str] = field(default_factory=list)
     mapping: dict[str, str] = field(default_factory=dict)
     number_style: str | None = None
     date_style: str | None = None

@@ -1,0 +1,82 @@
+"""Open a file, and choose the delimiter or the sheet under which it holds the table."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ...sql import InputError
+from ._delimited import TextFile
+from ._encoding import find_encoding
+from ._errors import refusal
+from ._grid import Grid
+from ._header import Header, find_header, header_problems
+from ._parquet import parquet_grid
+from ._record import FileReading
+from ._request import Request
+from ._words import fold
+from ._workbook import workbook_grids
+
+
+class Found(NamedTuple):
+    grid: Grid
+    header: Header
+
+
+def find_tables(path: Path, request: Request, reading: FileReading) -> list[Found]:
+    """One table, unless the settings name several sheets."""
+    sheet = request.options.sheet
+    sheets = [sheet] if isinstance(sheet, str) else list(sheet or ())
+    if reading.format == "xlsx":
+        grids = workbook_grids(path, sheets, request.setting("sheet"))
+    elif reading.format == "parquet":
+        grids = [parquet_grid(path)]
+    else:
+        grids = _text_grids(path, request, reading)
+    if not any(grid.head for grid in grids):
+        raise refusal(path.name, "is empty", "Export it again, or remove it.")
+    found = [Found(grid, find_header(grid, request)) for grid in grids]
+    if reading.format != "xlsx":
+        found = [max(found, key=_score)]
+    elif not sheets:
+        found = [_only_sheet(found, request, reading)]
+    if problems := [
+        problem
+        for grid, header in found
+        for problem in header_problems(header, request, name_of(path, grid, len(grids) > 1))
+    ]:
+        raise InputError(problems)
+    return found
+
+
+def name_of(path: Path, grid: Grid, with_sheet: bool) -> str:
+    return f"{path.name} [{grid.sheet}]" if with_sheet and grid.sheet else path.name
+
+
+def _text_grids(path: Path, request: Request, reading: FileReading) -> list[Grid]:
+    setting = request.setting("encoding")
+    encoding = find_encoding(path, request.options.encoding, setting)
+    reading.encoding = encoding.name
+    if encoding.assumed:
+        reading.notes.append(f"Read as {encoding.name}. If accents look wrong, set {setting}.")
+    return TextFile(path, encoding.name, setting).grids(request.options.delimiter)
+
+
+def _only_sheet(sheets: list[Found], request: Request, reading: FileReading) -> Found:
+    fitting = [sheet for sheet in sheets if not sheet.header.missing]
+    if len(fitting) <= 1:
+        return max(sheets, key=_score)
+    visible = [sheet for sheet in fitting if not sheet.grid.hidden] or fitting
+    named = [s for s in visible if fold(s.grid.sheet or "") == fold(request.table.name)]
+    names = ", ".join(repr(sheet.grid.sheet) for sheet in fitting)
+    setting = request.setting("sheet")
+    if len(named or visible) > 1:
+        remedy = f"Set {setting} to one of them, or to a list of those to read."
+        raise refusal(reading.file, f"the sheets {names} each hold {request.table.name}", remedy)
+    chosen = (named or visible)[0]
+    reading.notes.append(
+        f"Of the sheets {names}, only {chosen.grid.sheet!r} is read. To change that, set {setting}."
+    )
+    return chosen
+
+
+def _score(found: Found) -> tuple[int, int, int]:
+    return found.header.score

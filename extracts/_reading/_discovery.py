@@ -1,0 +1,90 @@
+"""Which files of a study folder belong to which table, and what each one really is."""
+
+import hashlib
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from .._tables import Table
+from ._errors import not_ready, refusal
+from ._limits import GIGABYTE, MAX_FILE_BYTES
+from ._words import fold
+
+Format = Literal["text", "xlsx", "parquet"]
+
+# Formats that are not read are found too, so that they are refused and not overlooked.
+_SUFFIXES = frozenset(
+    {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".parquet", ".pq"}
+    | {".xls", ".xlsb", ".ods", ".gz", ".zip"}
+)
+_FORMATS: dict[bytes, Format] = {b"PK\x03\x04": "xlsx", b"PAR1": "parquet"}
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an Excel 97-2003 workbook, or one with a password",
+    b"\x1f\x8b": "a compressed archive",
+    b"%PDF": "a PDF document",
+    b"<?xml": "an XML document",
+    b"<html": "a web page",
+    b"<!doctype": "a web page",
+    b"mime-version": "a web page",
+}
+
+
+class Fingerprint(NamedTuple):
+    format: Format
+    sha256: str
+
+
+def table_files(study_dir: Path) -> list[Path]:
+    """The files that may hold a table, by name. Hidden files and Excel's lock files do not."""
+    try:
+        paths = sorted(study_dir.iterdir(), key=lambda path: (path.name.casefold(), path.name))
+    except OSError as error:
+        message = f"the study folder cannot be opened ({error.strerror})"
+        raise refusal(str(study_dir), message, "Check its name and permissions.") from None
+    return [
+        path
+        for path in paths
+        if path.suffix.lower() in _SUFFIXES and not path.name.startswith((".", "~"))
+    ]
+
+
+def belongs_to(path: Path, table: Table) -> bool:
+    return fold(path.stem).startswith(fold(table.name))
+
+
+def size_and_time(path: Path) -> tuple[int, int] | None:
+    """What changes while a file is being written."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_size, status.st_mtime_ns
+
+
+def fingerprint(path: Path) -> Fingerprint:
+    """The format comes from the first bytes, since exports often have the wrong extension."""
+    if not path.is_file():
+        raise refusal(path.name, "is not a file", "Put the file itself in the study folder.")
+    try:
+        _check_size(path)
+        with path.open("rb") as file:
+            found = _format_of(path, file.read(32))
+            file.seek(0)
+            return Fingerprint(found, hashlib.file_digest(file, "sha256").hexdigest())
+    except OSError as error:
+        raise not_ready(path.name, f"is locked or cannot be opened ({error.strerror})") from None
+
+
+def _check_size(path: Path) -> None:
+    size = path.stat().st_size
+    if size == 0:
+        raise refusal(path.name, "is empty", "Export it again, or remove it.")
+    if size > MAX_FILE_BYTES:
+        message = f"is larger than the limit of {MAX_FILE_BYTES / GIGABYTE:g} GB"
+        raise refusal(path.name, message, "Split it into several files, or export fewer months.")
+
+
+def _format_of(path: Path, start: bytes) -> Format:
+    for signature, name in _OTHER_FORMATS.items():
+        if start.removeprefix(b"\xef\xbb\xbf").lower().startswith(signature.lower()):
+            raise refusal(path.name, f"is {name}", "Save the table as xlsx, CSV or Parquet.")
+    return _FORMATS.get(start[:4], "text")

@@ -1,0 +1,187 @@
+"""From a grid's rows to rows of data: our columns as trimmed text, with the furniture gone."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import polars as pl
+
+from .._tables import SHIPMENTS, Kind
+from ._choice import Found
+from ._errors import not_ready, refusal
+from ._furniture import (
+    BLANK,
+    OTHER_HEADER,
+    REMARK,
+    TITLE,
+    TOTAL,
+    furniture,
+    identity_cells,
+    surely_data,
+)
+from ._limits import MAX_CELL_CHARACTERS
+from ._record import FileReading
+from ._request import Request
+from ._words import NO_VALUE, fold, trimmed
+
+_CELLS, _LINE, _WIDTH = pl.col("cells"), pl.col("line"), pl.col("cells").list.len()
+_UNIT_HEADERS = {
+    "weight": ("weightunit", "weightuom", "unitofweight", "wun", "wtuom"),
+    "volume": ("volumeunit", "volumeuom", "unitofvolume", "vun", "voluom"),
+    "distance": ("distanceunit", "distanceuom", "unit", "uom"),
+}
+_MOST_QUOTED = 3
+
+
+def typed_flag(name: str) -> str:
+    """The column that says whether a cell of column `name` was a number in its file."""
+    return f"{name}:typed"
+
+
+class DataRows:
+    """Batches with `line`, `problem`, and each of our columns that the file has."""
+
+    def __init__(self, found: Found, request: Request, reading: FileReading) -> None:
+        self._grid, self._header = found
+        self._request = request
+        self._reading = reading
+        self._skipped: Counter[str] = Counter()
+        self._quoted: list[str] = []
+        self._narrowest, self._widest = self._usual_widths()
+
+    def __iter__(self) -> Iterator[pl.DataFrame]:
+        self._skipped[TITLE] = sum(row.line < self._header.row.line for row in self._grid.head)
+        for batch in self._grid.batches():
+            self._check_cell_length(batch)
+            rows = batch.filter(self._header.last_line < _LINE).with_columns(self._our_cells())
+            rows = self._without_furniture(rows)
+            self._check_last_line(rows)
+            rows = self._unmerged(rows).with_columns(problem=self._problem(rows))
+            if self._request.table is SHIPMENTS:
+                rows = rows.with_columns(other_cells_hash=self._other_cells_hash())
+            yield self._unpivoted(rows).drop("cells", "typed", strict=False)
+        self._reading.skipped = dict(+self._skipped)
+        if self._quoted:
+            more = self._skipped[TOTAL] + self._skipped[REMARK] - len(self._quoted)
+            ending = f", and {more:,} more." if more else "."
+            self._reading.notes.append(f"Skipped as no data: {', '.join(self._quoted)}{ending}")
+
+    def _usual_widths(self) -> tuple[int, int]:
+        """Some programs end every row with a delimiter, and some leave out empty last cells."""
+        cells = self._header.row.cells
+        named = max(position for position, cell in enumerate(cells) if cell) + 1
+        rows = [row.cells for row in self._grid.head if row.line > self._header.last_line]
+        widths = [len(row) for row in rows if sum(map(bool, row)) > 2 or len(row) >= named]
+        usual = Counter(widths).most_common(1)[0][0] if widths else named
+        habitually_short = sum(width < named for width in widths) >= max(2, len(widths) / 20)
+        return 1 if habitually_short else named, max(len(cells), usual)
+
+    def _our_cells(self) -> Iterator[pl.Expr]:
+        for name, position in self._header.positions.items():
+            yield from self._cell_as(name, position)
+
+    def _cell_as(self, name: str, position: int) -> Iterator[pl.Expr]:
+        yield _cell(position).alias(name)
+        if self._grid.delimiter is None:
+            yield pl.col("typed").list.get(position).alias(typed_flag(name))
+
+    def _without_furniture(self, rows: pl.DataFrame) -> pl.DataFrame:
+        doubtful = rows.filter(~surely_data(self._request) | (self._narrowest > _WIDTH))
+        if doubtful.is_empty():
+            return rows
+        identified = _LINE.filter(identity_cells(self._header, self._request) > 1).max()
+        last_data_line = rows.select(identified).item() or rows["line"][-1] - 1
+        doubtful = doubtful.with_columns(
+            filled=_CELLS.list.eval(trimmed(pl.element())).list.drop_nulls(),
+            short=len(self._header.row.cells) > _WIDTH,
+        )
+        kind = furniture(self._grid, self._header, self._request, last_data_line)
+        skipped = doubtful.select("line", "filled", kind=kind).drop_nulls("kind")
+        self._record(skipped)
+        return rows.filter(~_LINE.is_in(skipped["line"].implode()))
+
+    def _record(self, skipped: pl.DataFrame) -> None:
+        kind = pl.col("kind")
+        for line in skipped.filter(kind == OTHER_HEADER)["line"].head(1):
+            remedy = "Save each table as a file of its own."
+            raise refusal(self._reading.file, "a second header has other columns", remedy, line)
+        self._skipped.update(dict(skipped.filter(kind != BLANK)["kind"].value_counts().rows()))
+        notable = skipped.filter(kind.is_in([TOTAL, REMARK])).head(_MOST_QUOTED - len(self._quoted))
+        self._quoted += [f"line {line} ({cells[0][:40]!r})" for line, cells, _ in notable.rows()]
+
+    def _check_cell_length(self, batch: pl.DataFrame) -> None:
+        in_bytes = _CELLS.list.eval(pl.element().str.len_bytes()).list.max()
+        in_characters = _CELLS.list.eval(pl.element().str.len_chars()).list.max()
+        long = batch.filter(in_bytes > MAX_CELL_CHARACTERS)
+        for line in long.filter(in_characters > MAX_CELL_CHARACTERS)["line"].head(1):
+            message = f"a cell is longer than the limit of {MAX_CELL_CHARACTERS:,} characters"
+            raise refusal(self._reading.file, message, "Shorten it, or close its quote.", line)
+
+    def _check_last_line(self, rows: pl.DataFrame) -> None:
+        line = self._grid.unfinished_line()
+        if line and len(rows.tail(1).filter(line == _LINE, self._narrowest > _WIDTH)):
+            raise not_ready(self._reading.file, "ends in the middle of a row", line)
+
+    def _unmerged(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """A merged cell holds for each of its rows, but a shipment's amount counts only once."""
+        for name, position in self._header.positions.items():
+            column = self._request.table[name]
+            is_amount = column.is_number and column.kind is not Kind.FREIGHT_CLASS
+            merges = [merge for merge in self._grid.merges if merge.position == position]
+            if merges and not (is_amount and self._request.table is SHIPMENTS):
+                spans = pl.DataFrame(merges, orient="row").lazy()
+                below = spans.select(
+                    line=pl.int_ranges(pl.col("first_line") + 1, pl.col("last_line") + 1)
+                )
+                is_below = _LINE.is_in(below.explode("line").collect()["line"].implode())
+                top = pl.when(~is_below).then(pl.int_range(pl.len())).forward_fill()
+                rows = rows.with_columns(pl.col(name, typed_flag(name)).gather(top))
+        return rows
+
+    def _problem(self, rows: pl.DataFrame) -> pl.Expr:
+        """What is wrong with the row as a whole."""
+        expected = len(self._header.row.cells)
+        ragged = ~_WIDTH.is_between(self._narrowest, self._widest)
+        for position in range(expected, self._widest):
+            ragged |= _cell(position).is_not_null()
+        message = pl.format(f"has {{}} cells where the header has {expected}", _WIDTH)
+        faults = [(ragged, message), *self._foreign_units()]
+        found = [pl.when(bad).then(text) for bad, text in faults if rows.select(bad.any()).item()]
+        return pl.coalesce(*found, pl.lit(None, pl.String))
+
+    def _foreign_units(self) -> Iterator[tuple[pl.Expr, pl.Expr]]:
+        """SAP gives each row's unit in a column of its own."""
+        for name in _UNIT_HEADERS.keys() & self._header.positions.keys():
+            foreign = self._request.units.foreign(self._request.table[name])
+            for position in self._header.unused:
+                if foreign and fold(self._header.row.cells[position]) in _UNIT_HEADERS[name]:
+                    unit = _cell(position)
+                    message = f'{name} is in {{}}, but units = "{self._request.units.system}"'
+                    yield unit.str.contains(f"(?i)^(?:{foreign})$"), pl.format(message, unit)
+
+    def _other_cells_hash(self) -> pl.Expr:
+        """The date's text is part of it, since its time of day is dropped later."""
+        others = (_cell(position).alias(str(position)) for position in self._header.unused)
+        return pl.struct("ship_date", *others).hash()
+
+    def _unpivoted(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """One row for each rate of a grid."""
+        if not self._header.breaks:
+            return rows
+        rates = pl.concat(
+            rows.with_columns(*self._cell_as("rate_per_100", position), from_weight=pl.lit(weight))
+            for position, weight in self._header.breaks.items()
+        )
+        offered = ~pl.col("rate_per_100").str.contains(NO_VALUE).fill_null(True)
+        # A row with no rate at all is kept, to be rejected.
+        kept = offered | (~offered.any().over("line") & _LINE.is_first_distinct())
+        return (
+            rates.filter(kept)
+            .sort("line", "from_weight")
+            .with_columns(
+                pl.col("from_weight").cast(pl.String), pl.lit(True).alias(typed_flag("from_weight"))
+            )
+        )
+
+
+def _cell(position: int) -> pl.Expr:
+    return trimmed(_CELLS.list.get(position, null_on_oob=True))

@@ -1,0 +1,85 @@
+"""Units and currencies, as headers and cells name them. Nothing is converted."""
+
+import re
+from dataclasses import dataclass
+
+from .._tables import Column, Kind
+from ._words import fold
+
+CURRENCY = r"(?:US|CA?|MX)?\$|[€£¥]|USD|EUR|GBP|CAD|MXN|CHF"
+
+_PATTERNS = {
+    Kind.WEIGHT: {
+        "us": r"lbs?|pounds?",
+        "metric": r"kgs?|kilos?|kilogram(?:me)?s?",
+        "other": r"t|to|tons?|tonnes?|g|grams?|oz|ounces?",
+    },
+    Kind.VOLUME: {
+        "us": r"ft[3³]|cu\.? ?ft|cft?|cubic ?f(?:ee|oo)?t",
+        "metric": r"m[3³]|cbm|cubic ?met(?:er|re)s?",
+        "other": r"l|lit(?:er|re)s?|(?:in|cm|dm|yd)[3³]|cdm|ccm|gal|gallons?|pallets?|ldm",
+    },
+    Kind.DISTANCE: {
+        "us": r"mi|miles?",
+        "metric": r"kms?|kilomet(?:er|re)s?",
+        "other": r"m|met(?:er|re)s?",
+    },
+}
+_ANY_UNIT = "|".join(pattern for systems in _PATTERNS.values() for pattern in systems.values())
+_COUNTS = r"pcs?|pieces?|pkgs?|ea"
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_LAST_WORD = re.compile(rf"(?i)(?:^|(?: in)?[ /-])(?!to$)({_ANY_UNIT}|{CURRENCY})\.?$")
+_SCALE = re.compile(r"(?i)\b(?:1?[ ,.']?000s?|thousands?|cents?|k ?(?:usd|eur|lbs?))\b|k[$€]")
+
+
+def without_unit(header: str) -> str:
+    """ "Weight" for "Weight (lb)", "weight_kg" and "Weight in lbs"."""
+    return _LAST_WORD.sub("", _spaced(_BRACKETS.sub(" ", header)))
+
+
+def is_unit(text: str) -> bool:
+    pattern = f"(?:{_ANY_UNIT}|{CURRENCY}|{_COUNTS})\\.?"
+    return bool(re.fullmatch(pattern, text.strip("()[] "), re.IGNORECASE))
+
+
+def _spaced(header: str) -> str:
+    return " ".join(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", header).split())
+
+
+@dataclass(frozen=True)
+class Units:
+    """The study's units. A volume that is not cubic may be in any."""
+
+    system: str
+    volume_is_cubic: bool
+
+    def affix(self, column: Column) -> str:
+        """A pattern for what may stand beside a number in the column's cells."""
+        if column.kind is Kind.MONEY:
+            return CURRENCY
+        if column.kind not in _PATTERNS:
+            return {Kind.COORDINATE: "°", Kind.FREIGHT_CLASS: "class|cl"}.get(column.kind, _COUNTS)
+        systems = _PATTERNS[column.kind]
+        return "|".join(systems.values()) if self._is_free(column) else systems[self.system]
+
+    def foreign(self, column: Column) -> str | None:
+        """A pattern for the units that the column must not be in, if there are any."""
+        kind = Kind.WEIGHT if column.name == "rate_per_100" else column.kind
+        if kind not in _PATTERNS or self._is_free(column):
+            return None
+        return "|".join(units for name, units in _PATTERNS[kind].items() if name != self.system)
+
+    def contradiction(self, column: Column, header: str) -> str | None:
+        """The unit or scale in a header that makes its numbers mean something else."""
+        if not column.is_number:
+            return None
+        hints = _BRACKETS.findall(header) + _LAST_WORD.findall(_spaced(header))
+        foreign = self.foreign(column)
+        for hint in hints:
+            words = [fold(hint), *re.findall(r"\w+", hint.lower())]
+            if _SCALE.search(hint) or (foreign and any(re.fullmatch(foreign, w) for w in words)):
+                return hint
+        return None
+
+    def _is_free(self, column: Column) -> bool:
+        return column.kind is Kind.VOLUME and not self.volume_is_cubic
