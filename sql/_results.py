@@ -20,6 +20,7 @@ RESULT_TABLES = (
     "routes",
     "route_stops",
     "route_legs",
+    "through_freight",
     "trunk",
     "trunk_loads",
     "cost_parts",

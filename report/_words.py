@@ -1,0 +1,69 @@
+"""The names and number formats that the page, the workbook and the terminal share."""
+
+import math
+
+MODE_NAMES = {
+    "current": "today's transport",
+    "ltl_crossdock": "LTL via the crossdock",
+    "milkrun": "milkrun",
+}
+TRUNK_NAMES = {
+    "round_trip": "round trip",
+    "one_way_out": "one way to the crossdock",
+    "one_way_in": "one way to the plant",
+    "link_out": "milkrun truck on to the crossdock",
+    "link_in": "milkrun truck on to the plant",
+}
+# In the bridge's order: what is paid today, and then what takes its place.
+PART_NAMES = {
+    "current_customers": "Today's customer transport",
+    "current_supplier_routes": "Today's supplier routes",
+    "current_supplier_ltl": "Today's supplier LTL",
+    "milkrun_distance": "Milkrun driving",
+    "stops": "Stop charges",
+    "ltl_crossdock": "LTL via the crossdock",
+    "trunk_round_trips": "Trunk round trips",
+    "trunk_one_way": "Trunk one-way trucks",
+    "handling": "Crossdock handling",
+    "change_penalty": "Change penalty",
+}
+SOURCE_NAMES = {
+    "invoiced": "invoiced",
+    "given": "given in the study's tables",
+    "rated": "rated from the tariff or the truck rates",
+    "estimated": "estimated from a fitted tariff",
+}
+UNIT_NAMES = {
+    "us": {"distance": "mi", "distances": "miles", "weight": "lb", "volume": "ft³"},
+    "metric": {"distance": "km", "distances": "kilometres", "weight": "kg", "volume": "m³"},
+}
+NOTHING = "\N{EN DASH}"
+
+
+def number(value: float | None, decimals: int = 0, signed: bool = False) -> str:
+    if value is None:
+        return NOTHING
+    value = round(value, decimals) or 0  # never "-0"
+    return f"{value:{'+' if signed and value else ''},.{decimals}f}"
+
+
+def money(value: float | None, decimals: int = 2, signed: bool = False) -> str:
+    """With no currency sign, since a study names none."""
+    return number(value, decimals, signed)
+
+
+def percent(share: float | None, decimals: int = 0) -> str:
+    return NOTHING if share is None else f"{number(100 * share, decimals)}%"
+
+
+def gap_percent(gap: float) -> str:
+    """Rounded up, since a gap is a promise."""
+    return percent(math.ceil(round(gap * 1e4, 6)) / 1e4, 2)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]
