@@ -82,7 +82,7 @@ def _fair_shares(stakes: list[Stake], bills: list[Bill], groups: list[Group]) ->
     room = (np.array([group.alone_cost for group in groups]) - own) / unit
     # A limit above all the bills together cannot bind, and would only spoil the scaling.
     room = np.minimum(room, target.sum())
-    constraints: list[cp.Constraint] = [
+    constraints: list = [
         _incidence(in_bill, len(target)) @ share == np.array([b.cost for b in bills]) / unit,
         (members @ payer_of.T) @ share <= room + excess[[group.family for group in groups]],
     ]

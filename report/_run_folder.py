@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -79,8 +80,20 @@ def stored_runs(out_dir: Path) -> list[RunFolder]:
     return read_runs(out_dir)[0]
 
 
-def find_run(name: str, out_dir: Path) -> RunFolder:
-    """By its id, by the start of its id, as `latest`, or by the path of its folder."""
+def find_runs(names: Sequence[str], out_dir: Path) -> list[RunFolder]:
+    """Each by its id, by the start of its id, as `latest`, or by the path of its folder."""
+    folders, problems = [], []
+    for name in names:
+        try:
+            folders.append(_find_run(name, out_dir))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    return folders
+
+
+def _find_run(name: str, out_dir: Path) -> RunFolder:
     folders = {path.name: path for path in run_folders(out_dir)}
     matches = [name] if name in folders else [known for known in folders if known.startswith(name)]
     if name == "latest" and (out_dir / name / "runs.parquet").is_file():

@@ -19,7 +19,7 @@ _COPIED_FROM_STAGING = ("sites", "row_counts", "checks", "tariff_fit", "input_fi
 @cache
 def result_schemas() -> dict[str, pl.Schema]:
     """Each table's columns and types, from the migrations, which alone define them."""
-    migrations = resources.files(__package__).joinpath("migrations").iterdir()
+    migrations = resources.files(str(__package__)).joinpath("migrations").iterdir()
     with connect() as connection:
         for migration in sorted(migrations, key=lambda file: file.name):
             if migration.name.endswith(".sql"):

@@ -1,0 +1,135 @@
+"""plan.xlsx: the summary, the decision for each site, and the sheets for a carrier."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+import xlsxwriter
+
+from ._answer import answer_of
+from ._bridge import bridge_steps
+from ._places import Place, places_of
+from ._replay_summary import replay_summary
+from ._run_folder import Row, RunFolder
+from ._sheets import DATE, LOADS, MONEY, PERCENT, TENTHS, WHOLE, Column, Figure, Sheets
+from ._words import MODE_NAMES, TRUNK_NAMES, UNIT_NAMES, sentence_case
+from ._workbook_routes import route_sheet
+
+_Table = tuple[list[Column], list[list[Any]]]
+
+
+def plan_workbook(folder: RunFolder) -> bytes:
+    places, file = places_of(folder), io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
+        sheets = Sheets(workbook)
+        columns = [Column("Figure"), Column("Value", MONEY), Column("Unit or note")]
+        sheets.add("Summary", columns, list(_summary(folder)), filters=False)
+        sheets.add("Sites", *_sites(folder, places))
+        sheets.add("Routes", *route_sheet(folder, places), rule_on_change=True)
+        if any(row["trucks"] for row in folder.rows("trunk")):
+            sheets.add("Trunk", *_trunk(folder))
+    return file.getvalue()
+
+
+def _summary(folder: RunFolder) -> Iterator[list[Any]]:
+    run, answer = folder.run, answer_of(folder)
+    per, distances = f"a {run['period']}", UNIT_NAMES[run["units"]]["distances"]
+    empty = run["empty_distance"] / run["distance"] if run["distance"] else None
+    trucks = sum(route["trucks"] for route in folder.rows("routes"))
+    yield ["Study", None, run["study"]]
+    yield ["Run", None, run["run_id"]]
+    yield ["Shipments from", Figure(run["window_start"], DATE), None]
+    yield ["Shipments to", Figure(run["window_end"], DATE), None]
+    yield [None] * 3
+    for step in bridge_steps(folder):
+        yield [step.label if step.is_total else f"    {step.label}", step.amount, per]
+    yield ["Saving", run["saving"], per]
+    yield ["Saving a year", run["saving_per_year"], f"{run['periods_per_year']:g} {run['period']}s"]
+    yield ["Lower bound", run["lower_bound"], "no plan costs less, with any change penalty"]
+    yield ["Gap", Figure(run["gap"], "0.00%"), dict(answer.figures())["Gap"]]
+    yield ["Cost of overflows", replay_summary(folder).extra_cost, f"{per}, estimated by replay"]
+    yield [None] * 3
+    yield ["Sites", Figure(run["sites"], WHOLE), None]
+    yield ["Sites changing mode", Figure(run["sites_changed"], WHOLE), None]
+    yield ["Milkrun trucks", Figure(trucks, WHOLE), per]
+    yield ["Distance, with the trunk", Figure(run["distance"], WHOLE), f"{distances} {per}"]
+    yield [f"Empty {distances}", Figure(empty, PERCENT), "with nothing aboard"]
+    notes = {"Note": [run["note"], *answer.caveats], "Warning": answer.failed_checks}
+    for label, texts in ({"Recommendation": [answer.advice]} | notes).items():
+        yield from ([label, None, text] for text in texts if text)
+
+
+def _sites(folder: RunFolder, places: dict[str, Place]) -> _Table:
+    per, weight = f"a {folder.run['period']}", UNIT_NAMES[folder.run["units"]]["weight"]
+    columns = [
+        *map(Column, ("Site", "Name", "Place", "Role", "Today", "Decision", "Routes")),
+        Column(f"Outbound, truckloads {per}", LOADS),
+        Column(f"Inbound, truckloads {per}", LOADS),
+        Column(f"Outbound, {weight} {per}", WHOLE),
+        Column(f"Inbound, {weight} {per}", WHOLE),
+        Column(f"Today's cost {per}", MONEY),
+        Column("Source of today's cost"),
+        Column(f"Allocated cost {per}", MONEY),
+        Column(f"Saving {per}", MONEY),
+    ]
+    for name in MODE_NAMES.values():
+        columns += [Column(f"Cost change with {name}, rest fixed", MONEY)]
+        columns += [Column(f"{sentence_case(name)}: why")]
+    costs, options = folder.by_site("site_costs"), folder.grouped("site_alternatives", "site_id")
+    return columns, [_site(places[key], cost, options[key]) for key, cost in costs.items()]
+
+
+def _site(site: Place, cost: Row, options: list[Row]) -> list[Any]:
+    row = site.row
+    return [
+        site.id,
+        row["name"],
+        site.whereabouts,
+        row["role"] + " (inferred)" * bool(row["role_inferred"]),
+        row["current_mode"].upper() + " (inferred)" * bool(row["mode_inferred"]),
+        sentence_case(MODE_NAMES[str(site.mode)]),
+        ", ".join(map(str, site.routes)),
+        *(row[key] for key in ("demand_volume", "supply_volume", "demand_weight", "supply_weight")),
+        cost["baseline_cost"],
+        row["current_cost_source"],
+        cost["allocated_cost"],
+        cost["baseline_cost"] - cost["allocated_cost"] + cost["change_penalty"],
+        *(cell for option in options for cell in _option(option)),
+    ]
+
+
+def _option(option: Row) -> tuple[float | None, str]:
+    if option["outcome"] == "chosen":
+        return None, f"Chosen. {option['explanation']}".strip()
+    return option["cost_change"], option["explanation"]
+
+
+def _trunk(folder: RunFolder) -> _Table:
+    run, unit = folder.run, UNIT_NAMES[folder.run["units"]]
+    per, trucks = f"a {run['period']}", {row["kind"]: row["trucks"] for row in folder.rows("trunk")}
+    columns = [
+        *map(Column, ("From", "To")),
+        Column(f"Trucks {per}", WHOLE),
+        Column("Kinds of truck"),
+        Column(f"Distance, {unit['distance']}", TENTHS),
+        Column(f"Load, truckloads {per}", LOADS),
+        Column(f"Load, {unit['weight']} {per}", WHOLE),
+        Column("Volume fill", PERCENT),
+        Column("Weight fill", PERCENT),
+    ]
+    rows = []
+    for way in folder.rows("trunk_loads"):
+        direction, ends = way["direction"], [run["plant_id"], run["crossdock_id"]]
+        kinds = ("round_trip", f"one_way_{direction}", f"link_{direction}")
+        rows.append(
+            [
+                *(ends if direction == "out" else reversed(ends)),
+                way["trucks"],
+                "; ".join(f"{trucks[k]:,} x {TRUNK_NAMES[k]}" for k in kinds if trucks[k]),
+                *(
+                    way[key]
+                    for key in ("distance", "volume", "weight", "volume_fill", "weight_fill")
+                ),
+            ]
+        )
+    return columns, rows
