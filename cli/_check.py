@@ -1,0 +1,59 @@
+"""`milkrun check`: everything up to the network, without Prefect or the solver."""
+
+import argparse
+import tempfile
+from pathlib import Path
+from typing import Any
+
+
+def add_command(commands: Any) -> None:
+    parser = commands.add_parser(
+        "check",
+        help="read and check a study, and write its network",
+        description="Read a study, check it and build its network, without solving it. "
+        "Writes network.json and rejected_rows.csv.",
+    )
+    parser.add_argument("study", metavar="STUDY", type=Path, help="the folder with milkrun.toml")
+    parser.add_argument(
+        "--out",
+        metavar="DIR",
+        type=Path,
+        default=Path("milkrun-out"),
+        help="where to write (default: milkrun-out)",
+    )
+    parser.add_argument(
+        "--set",
+        metavar="KEY=VALUE",
+        action="append",
+        default=[],
+        help="override a setting, such as truck.max_stops=3; may be repeated",
+    )
+    parser.set_defaults(command=_check)
+
+
+def _check(options: argparse.Namespace) -> int:
+    from ..extracts._settings import parse_overrides
+    from ..flows import _stages as stages
+    from ..flows._output import prepare_output
+    from ..model import write_network
+    from ..sql._connection import STAGING_FILE
+    from . import _check_summary as summary
+
+    settings = stages.read_settings(options.study, parse_overrides(options.set))
+    prepare_output(options.out, options.study)
+    # Not the system's temporary folder, which may be held in memory.
+    with tempfile.TemporaryDirectory(prefix=".check-", dir=options.out) as folder:
+        staging_db = Path(folder) / STAGING_FILE
+        stages.read_extracts(options.study, settings, staging_db)
+        summary.show_files(staging_db)
+        stages.stage_extracts(settings, staging_db)
+        stages.write_rejected_rows(staging_db, options.out / "rejected_rows.csv")
+        summary.show_rows(staging_db)
+        summary.show_warnings(stages.check_extracts(settings, staging_db))
+        stages.measure_freight(settings, staging_db)
+        summary.show_warnings(stages.check_measures(settings, staging_db))
+        network = stages.build_network(settings, staging_db)
+        summary.show_network(network, staging_db)
+    write_network(network, options.out / "network.json")
+    print(f"\nWrote {options.out / 'network.json'} and {options.out / 'rejected_rows.csv'}.")
+    return 0

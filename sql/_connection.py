@@ -1,0 +1,76 @@
+"""The connection to a run's DuckDB file, and the SQL files that are run on it."""
+
+from collections.abc import Mapping
+from importlib import resources
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import duckdb
+
+if TYPE_CHECKING:
+    import polars as pl
+
+Connection = duckdb.DuckDBPyConnection
+Parameters = Mapping[str, Any]
+
+# DuckDB names a database after its file, so the file may not be named after a schema.
+STAGING_FILE = "extracts.duckdb"
+
+_CONFIG: dict[str, Any] = {
+    # Rates are confidential, so DuckDB may not fetch extensions.
+    "autoinstall_known_extensions": False,
+    # Past this, DuckDB spills to a folder beside the file.
+    "memory_limit": "2GB",
+}
+
+
+def connect(path: str | Path = ":memory:", *, read_only: bool = False) -> Connection:
+    """Open a staging file, creating it if need be."""
+    connection = duckdb.connect(str(path), read_only=read_only, config=_CONFIG)
+    connection.execute("SET enable_progress_bar = false")
+    if not read_only:
+        for schema in ("raw", "staging", "marts"):
+            connection.execute(f"CREATE SCHEMA IF NOT EXISTS {schema}")
+    return connection
+
+
+def read_sql(name: str) -> str:
+    """The text of `sql/<name>.sql`."""
+    return resources.files(__package__).joinpath(f"{name}.sql").read_text(encoding="utf-8")
+
+
+def execute(connection: Connection, sql: str, parameters: Parameters | None = None) -> Connection:
+    """Run one statement, binding those of the parameters that it names as `$name`."""
+    [statement] = connection.extract_statements(sql)
+    return connection.execute(
+        sql, {name: (parameters or {})[name] for name in statement.named_parameters}
+    )
+
+
+def build_table(connection: Connection, name: str, parameters: Parameters | None = None) -> None:
+    """Store the SELECT in `sql/<schema>/<table>.sql` as `schema.table`."""
+    table = name.replace("/", ".")
+    execute(connection, f"CREATE OR REPLACE TABLE {table} AS\n{read_sql(name)}", parameters)
+
+
+def build_view(connection: Connection, name: str) -> None:
+    """The same as a view, for rows too many to copy. A view takes no parameters."""
+    connection.execute(f"CREATE OR REPLACE VIEW {name.replace('/', '.')} AS\n{read_sql(name)}")
+
+
+def fetch_records(
+    connection: Connection, sql: str, parameters: Parameters | None = None
+) -> list[dict[str, Any]]:
+    """The rows of a query, each by column name."""
+    result = execute(connection, sql, parameters)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def store_frame(connection: Connection, table: str, frame: "pl.DataFrame") -> None:
+    """Store a Polars frame as a table. Its Arrow stream, unlike the frame, needs no pyarrow."""
+    connection.register("stored_frame", frame.__arrow_c_stream__())
+    try:
+        connection.execute(f"CREATE OR REPLACE TABLE {table} AS SELECT * FROM stored_frame")
+    finally:
+        connection.unregister("stored_frame")

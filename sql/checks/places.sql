@@ -1,0 +1,40 @@
+-- One row per node of the network: what is known of its place and of its distances.
+WITH reach AS (
+    SELECT
+        origin_id AS site_id,
+        min(distance) AS nearest,
+        count(*) FILTER (distance IS NULL) AS unmeasured,
+        min(destination_id) FILTER (distance IS NULL) AS unmeasured_id
+    FROM marts.distances
+    WHERE origin_id <> destination_id
+    GROUP BY origin_id
+),
+
+spread AS (
+    SELECT median(distance) AS typical_distance FROM marts.distances WHERE distance > 0
+)
+
+SELECT
+    source_file AS file,
+    source_line AS line,
+    site_id,
+    zip,
+    nodes.latitude,
+    nodes.longitude,
+    nearest,
+    typical_distance,
+    unmeasured_id,
+    if(zip IS NULL, 'it has no ZIP', format('{} is not a US ZIP with a known place', zip)) AS zip_fault,
+    -- Coordinates that are half given or out of range are reported with the extracts.
+    location_source IS NOT NULL OR unmeasured = 0
+        OR coalesce(nodes.latitude <> 0 OR nodes.longitude <> 0, false) AS is_located,
+    location_source = 'coordinates'
+        AND (locations.latitude < -60 OR (miles_off > 200 AND swapped_miles_off < miles_off / 3))
+        AS looks_swapped,
+    NOT looks_swapped AND nearest > greatest(2.5 * typical_distance, 300 * $mile) AS is_far_off,
+    location_source = 'zip' AND $is_metric AS may_be_foreign
+FROM marts.nodes
+JOIN marts.locations USING (site_id)
+JOIN reach USING (site_id)
+CROSS JOIN spread
+ORDER BY position

@@ -1,0 +1,54 @@
+-- One row: the facts about the whole study without which nothing can be averaged.
+WITH in_window AS (
+    SELECT
+        min(ship_date) AS first_used_date,
+        max(ship_date) AS last_used_date,
+        count(DISTINCT site_id) FILTER (has_freight) AS sites
+    FROM staging.used_shipments
+),
+
+facts AS (
+    SELECT
+        *,
+        coalesce((SELECT min(source_file) FROM raw.sites), $settings_file) AS sites_file,
+        (SELECT min(file) FROM marts.input_files WHERE table_name = 'shipments') AS shipments_file,
+        (
+            SELECT format('{}, line {}: {}', file, line, reason)
+            FROM marts.rejected_rows
+            ORDER BY file, line
+            LIMIT 1
+        ) AS first_rejection,
+        (
+            SELECT format('{}, shipment {}', source_file, shipment_id)
+            FROM staging.merged_shipments
+            WHERE duplicates > 0
+            ORDER BY source_file, source_line
+            LIMIT 1
+        ) AS first_duplicate,
+        EXISTS (FROM staging.traffic WHERE site_id IS NOT NULL) AS plant_ships,
+        -- The plant's row may be the one that cannot be read.
+        EXISTS (FROM raw.sites WHERE role IS NULL) AS has_unread_role
+    FROM staging.ends, marts.window, marts.row_counts, in_window
+)
+
+-- A fact is null where an earlier fault leaves it without meaning, and null passes.
+SELECT
+    * REPLACE (
+        if(plant_id IS NULL OR rows_read = 0, NULL, plant_ships) AS plant_ships,
+        if(sites > 0, working_days, NULL) AS working_days
+    ),
+    $max_rejected::DOUBLE AS max_rejected,
+    $most_sites::INTEGER AS most_sites,
+    $max_gap_days::INTEGER AS max_gap_days,
+    if(has_sites_table AND NOT has_unread_role, plant_id IS NOT NULL, NULL) AS plant_is_listed,
+    if(has_sites_table, NULL, plant_id IS NOT NULL) AS plant_is_named,
+    if(has_sites_table, NULL, plant_id <> crossdock_id) AS ends_differ,
+    if(first_ship_date IS NULL, NULL, sites) AS sites_in_window,
+    if(plant_ships, first_ship_date IS NOT NULL, NULL) AS has_usable_shipment,
+    if(sites > 0, end_date - start_date < $longest_window, NULL) AS window_is_short_enough,
+    sites <= $most_sites AS sites_are_few_enough,
+    greatest(end_date - last_used_date, first_used_date - start_date) <= $max_gap_days::INTEGER
+        AS covers_window,
+    rejected_in_scope / greatest(rows_in_scope, 1) AS rejected_share,
+    rejected_share <= $max_rejected AS few_are_rejected
+FROM facts

@@ -1,0 +1,24 @@
+-- One row per LTL invoice that a tariff may be fitted to, in scope or not, whatever its date.
+-- Of many, a sample that depends on their figures alone, so that row order changes nothing.
+WITH located AS (
+    SELECT site_id FROM staging.locations WHERE latitude IS NOT NULL
+),
+
+measurable AS (
+    SELECT origin_id, destination_id
+    FROM staging.traffic
+    WHERE origin_id IN (FROM located) AND destination_id IN (FROM located)
+
+    UNION
+    SELECT origin_id, destination_id FROM staging.distances
+    UNION
+    SELECT destination_id, origin_id FROM staging.distances
+)
+
+SELECT origin_id, destination_id, weight, freight_class, cost
+FROM staging.shipments
+SEMI JOIN measurable USING (origin_id, destination_id)
+WHERE is_sound AND cost > 0 AND weight > 0 AND weight <= $truckload_weight
+    AND origin_id <> destination_id
+ORDER BY hash(ship_date, origin_id, destination_id, weight, cost), freight_class
+LIMIT $most_invoices

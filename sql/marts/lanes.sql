@@ -1,0 +1,42 @@
+-- One row per site, hub, direction and freight class that is rated as LTL.
+-- The hub is the crossdock for a dock price, and the plant for today's cost.
+WITH site_hubs AS (
+    SELECT site_id, 'crossdock' AS hub, true AS needs_price
+    FROM marts.dock_bars
+    WHERE bar IS NULL
+
+    UNION ALL
+
+    -- Where today's cost is known, the rating only serves to check the invoices.
+    SELECT site_id, 'plant', current_cost IS NULL AND invoices < shipments AND unweighed = 0
+    FROM marts.nodes
+    JOIN marts.site_freight USING (site_id)
+    WHERE is_served AND current_mode = 'ltl' AND current_route IS NULL
+),
+
+classes AS (
+    SELECT DISTINCT site_id, direction, freight_class FROM marts.loads WHERE loads > 0
+),
+
+lanes AS (
+    SELECT
+        site_hubs.*,
+        direction,
+        freight_class,
+        if(direction = 'supply', site_hubs.site_id, hubs.site_id) AS origin_id,
+        if(direction = 'supply', hubs.site_id, site_hubs.site_id) AS destination_id
+    FROM site_hubs
+    JOIN classes USING (site_id)
+    JOIN marts.nodes AS hubs ON hubs.role = hub
+)
+
+SELECT
+    row_number() OVER (ORDER BY lanes.site_id, hub, direction, freight_class) AS lane,
+    lanes.*,
+    coalesce(origins.zip, '') AS origin_zip,
+    coalesce(destinations.zip, '') AS destination_zip,
+    distance
+FROM lanes
+JOIN marts.nodes AS origins ON origins.site_id = origin_id
+JOIN marts.nodes AS destinations ON destinations.site_id = destination_id
+LEFT JOIN marts.distances USING (origin_id, destination_id)

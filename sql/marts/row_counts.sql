@@ -1,0 +1,35 @@
+-- One row: what became of every shipment row.
+-- rows_read = used + merged + out_of_scope + outside_window + rejected.
+WITH outcomes AS (
+    SELECT
+        CASE
+            WHEN fate <> 'usable' THEN fate
+            WHEN ship_date BETWEEN start_date AND end_date THEN 'used'
+            ELSE 'outside_window'
+        END AS outcome,
+        in_scope,
+        count(*) AS shipments,
+        sum(row_count) AS row_count,
+        sum(duplicates) AS duplicate_rows
+    FROM staging.shipments, marts.window
+    GROUP BY ALL
+),
+
+totals AS (
+    SELECT
+        sum(row_count) AS rows_read,
+        sum(shipments) FILTER (outcome = 'used') AS used,
+        sum(if(outcome = 'used', row_count - shipments, row_count))
+            FILTER (outcome IN ('used', 'replaced', 'cancelled')) AS merged,
+        sum(row_count) FILTER (outcome = 'out_of_scope') AS out_of_scope,
+        sum(row_count) FILTER (outcome = 'outside_window') AS outside_window,
+        sum(row_count) FILTER (outcome = 'rejected') AS rejected,
+        sum(duplicate_rows) FILTER (outcome IN ('used', 'cancelled')) AS duplicates,
+        sum(row_count) FILTER (outcome = 'replaced') AS replaced,
+        sum(row_count - duplicate_rows) FILTER (outcome = 'cancelled') AS cancelled,
+        sum(row_count) FILTER (in_scope) AS rows_in_scope,
+        sum(row_count) FILTER (in_scope AND outcome = 'rejected') AS rejected_in_scope
+    FROM outcomes
+)
+
+SELECT coalesce(COLUMNS(*), 0)::BIGINT AS "\0" FROM totals

@@ -1,0 +1,40 @@
+-- One row for the plant, the crossdock if it is used, and each site: all that the network and the
+-- report need. Figures are per period, and volumes are in truckloads.
+SELECT
+    position,
+    site_id,
+    name,
+    role,
+    zip,
+    city,
+    state,
+    locations.latitude,
+    locations.longitude,
+    location_source,
+    current_mode,
+    coalesce(own.route_id, current_route) AS current_route,
+    allowed_modes,
+    role_inferred,
+    mode_inferred,
+    left_out,
+    coalesce(shipments, 0) AS shipments,
+    heaviest_shipment,
+    coalesce(COLUMNS('^(demand|supply)_.*'), 0) AS "\0",
+    if(own.route_id IS NULL, own.cost, NULL) AS current_cost,
+    if(own.route_id IS NULL, own.source, routes.cost_source) AS current_cost_source,
+    dock.price AS ltl_crossdock_cost,
+    if(dock.price IS NULL, NULL, dock.source) AS dock_price_source,
+    CASE
+        WHEN bar IS NOT NULL THEN bar
+        WHEN NOT is_served OR dock.price IS NOT NULL THEN NULL
+        WHEN has_some_price THEN 'the tariff has no rate to the crossdock for class ' || unpriced_classes
+        ELSE 'no tariff covers its lane to the crossdock'
+    END AS no_dock_price_reason
+FROM marts.nodes
+LEFT JOIN marts.locations USING (site_id)
+LEFT JOIN marts.site_freight USING (site_id)
+LEFT JOIN marts.dock_bars USING (site_id)
+LEFT JOIN marts.current_costs AS own USING (site_id)
+LEFT JOIN (FROM marts.lane_prices WHERE hub = 'crossdock') AS dock USING (site_id)
+LEFT JOIN marts.current_routes AS routes ON routes.route_id = own.route_id
+ORDER BY position

@@ -1,0 +1,14 @@
+-- One row: the ids of the plant and of the crossdock, from the sites table or else the settings.
+WITH listed AS (
+    SELECT
+        count(*) > 0 AS has_sites_table,
+        first(site_id ORDER BY source_file, source_line) FILTER (role = 'plant') AS plant_id,
+        first(site_id ORDER BY source_file, source_line) FILTER (role = 'crossdock') AS crossdock_id
+    FROM raw.sites
+)
+
+SELECT
+    has_sites_table,
+    if(has_sites_table, plant_id, $plant_zip::VARCHAR) AS plant_id,
+    if(has_sites_table, crossdock_id, $crossdock_zip::VARCHAR) AS crossdock_id
+FROM listed

@@ -1,0 +1,37 @@
+-- One row per id that has a place: the sites table's or, without one, every id as a ZIP.
+WITH listed AS (
+    SELECT *
+    FROM raw.sites
+    WHERE site_id IS NOT NULL
+    -- A repeated id is an error. Keeping its first row lets the other checks run.
+    QUALIFY row_number() OVER (PARTITION BY site_id ORDER BY source_file, source_line) = 1
+),
+
+mentions AS (
+    SELECT unnest([origin_id, destination_id]) AS site_id, source_file, source_line, fate
+    FROM staging.traffic
+
+    UNION ALL
+
+    SELECT unnest([plant_id, crossdock_id]), $settings_file, NULL, NULL
+    FROM staging.ends
+),
+
+inferred AS (
+    SELECT
+        site_id,
+        CASE site_id WHEN plant_id THEN 'plant' WHEN crossdock_id THEN 'crossdock' END AS role,
+        site_id AS zip,
+        source_file,
+        source_line
+    FROM mentions, staging.ends
+    WHERE NOT has_sites_table AND site_id IS NOT NULL
+    QUALIFY row_number() OVER (
+        PARTITION BY site_id
+        ORDER BY fate IS NOT NULL, fate <> 'usable', source_file, source_line
+    ) = 1
+)
+
+SELECT * FROM listed
+UNION ALL BY NAME
+SELECT * FROM inferred
