@@ -1,7 +1,10 @@
 """Run folders, built from a study by the pipeline's own stages but without Prefect."""
 
+import csv
+import math
 import shutil
 from datetime import UTC, datetime, timedelta
+from itertools import combinations
 
 from milkrun.extracts._settings import load_settings
 from milkrun.flows._stages import prepare_network, read_extracts
@@ -53,3 +56,55 @@ class StagedStudy:
 
 def copy_of_tiny(path):
     return shutil.copytree(TINY, path, ignore=shutil.ignore_patterns("expected"))
+
+
+AWKWARD_NAMES = ("</script><b>x", "=1+1", "Müller & Söhne", "<r>x</r>", "http://a.invalid/%{x}")
+AWKWARD_SETTINGS = """
+units = "metric"
+period = "day"
+[truck]
+volume = 100
+max_stops = 3
+[rates]
+round_trip = 1.0
+one_way = 1.5
+per_stop = 10
+handling_per_package = 0
+[rules]
+change_penalty = 5
+"""
+
+
+def write_awkward_study(path):
+    """Metric and daily, with no crossdock, coordinates or weights, and names that look like code.
+
+    The third site fills 300.5 trucks a day. All must leave today's transport, which is cheap, so
+    the plan is dearer than the baseline.
+    """
+    path.mkdir(parents=True)
+    at = {"PL": (0, 0)} | {name: (40 * n, 25 * (n % 3)) for n, name in enumerate(AWKWARD_NAMES, 1)}
+    volumes = dict(zip(AWKWARD_NAMES, (30, 45, 30050, 20, 60), strict=True))
+    tables = {
+        "sites": [
+            ("site_id", "role", "current_mode", "current_cost", "allowed_modes"),
+            ("PL", "plant", "", "", ""),
+            *((name, "supplier", "ltl", 50, "milkrun") for name in AWKWARD_NAMES),
+        ],
+        "distances": [
+            ("origin_id", "destination_id", "distance"),
+            *((a, b, round(math.dist(at[a], at[b]), 1)) for a, b in combinations(at, 2)),
+        ],
+        "shipments": [
+            ("ship_date", "origin_id", "destination_id", "volume"),
+            *(
+                (f"2026-09-{day:02}", name, "PL", volume * swing)
+                for day, swing in ((7, 0.5), (8, 1), (9, 1.5))
+                for name, volume in volumes.items()
+            ),
+        ],
+    }
+    for name, rows in tables.items():
+        with (path / f"{name}.csv").open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows(rows)
+    (path / "milkrun.toml").write_text(AWKWARD_SETTINGS)
+    return path
