@@ -31,7 +31,7 @@ SELECT
     location_source = 'coordinates'
         AND (locations.latitude < -60 OR (miles_off > 200 AND swapped_miles_off < miles_off / 3))
         AS looks_swapped,
-    NOT looks_swapped AND nearest > greatest(2.5 * typical_distance, 300 * $mile) AS is_far_off,
+    NOT looks_swapped AND nearest > greatest(2.5 * typical_distance, 800 * $mile) AS is_far_off,
     location_source = 'zip' AND $is_metric AS may_be_foreign
 FROM marts.nodes
 JOIN marts.locations USING (site_id)
