@@ -65,7 +65,8 @@ def replay_plan(network: Network, plan: Plan, actual: Floats) -> list[Replayed]:
     for service in _services(network, plan):
         planned = service.peak(average).max()
         cost_today = float(service.aboard.max(axis=(0, 2)) @ today[service.sites])
-        spill_price = cost_today / planned if planned > 0 else math.inf
+        # Today's price per truckload, but no part load goes for less than a full one's rate.
+        spill_price = max(cost_today / planned, service.truck_cost) if planned > 0 else math.inf
         for period, (volume, weight) in enumerate(service.peak(loads).tolist(), start=1):
             weight = weight if truck.max_weight else None
             rows.append(_outcome(service, period, volume, weight, float(spill_price)))
@@ -75,7 +76,7 @@ def replay_plan(network: Network, plan: Plan, actual: Floats) -> list[Replayed]:
 def _outcome(
     service: _Service, period: int, volume: float, weight: float | None, spill_price: float
 ) -> Replayed:
-    """What does not fit goes at today's price per truckload, or on extra trucks if cheaper."""
+    """What does not fit goes at `spill_price` a truckload, or on extra trucks if cheaper."""
     load, trucks = max(volume, weight or 0.0), service.trucks
     needed = math.ceil(load - _HAIR)
     extra_trucks = max(0, needed - trucks)

@@ -108,8 +108,8 @@ def _caveats(folder: RunFolder) -> Iterator[str]:
     run, sites, modes = folder.run, folder.rows("sites"), folder.by_site("site_modes")
     if run["interrupted"]:
         yield "The solve was interrupted; this is the best plan that it had found."
-    if run["saving"] <= -0.005:
-        yield "The plan costs more than today, since allowed_modes bars some of today's transport."
+    if barred := sum("current" not in (site["allowed_modes"] or "current") for site in sites):
+        yield f"allowed_modes bars today's transport for {counted(barred, 'site')}, at any cost."
     yield from _baseline_caveat(folder)
     on_ltl = [s for s in sites if modes.get(s["site_id"], {}).get("mode") == "ltl_crossdock"]
     if estimated := sum(site["dock_price_source"] == "estimated" for site in on_ltl):
