@@ -206,7 +206,8 @@ LTL_TARIFF = Table(
         Column(
             "rate_per_100",
             Kind.MONEY,
-            "rate per cwt, rate cwt, cwt rate, per cwt, rate 100, price per 100",
+            "rate per cwt, rate cwt, cwt rate, per cwt, rate 100, price per 100,"
+            "rate per 100 lb, rate per 100 lbs, rate per 100 kg",
             vague="rate, cwt",
             required=True,
         ),

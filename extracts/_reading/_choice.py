@@ -8,7 +8,8 @@ from ._delimited import TextFile
 from ._encoding import find_encoding
 from ._errors import refusal
 from ._grid import Grid
-from ._header import Header, find_header, header_problems
+from ._header import Header, find_header
+from ._header_problems import header_problems
 from ._parquet import parquet_grid
 from ._record import FileReading
 from ._request import Request

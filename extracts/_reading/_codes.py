@@ -1,6 +1,7 @@
 """Ids and ZIPs, which spreadsheets mistake for numbers."""
 
 import re
+import unicodedata
 
 import polars as pl
 
@@ -30,7 +31,7 @@ def without_placeholders(text: pl.Series) -> pl.Series:
 
 def repair_zip(text: str) -> str:
     """Five digits for a ZIP+4 or a ZIP that lost leading zeros. Other postcodes stay."""
-    match = re.fullmatch(r"([0-9]{3,5})(?:[- ]+[0-9]{4}|-|[0-9]{0})|([0-9]{3,5})[0-9]{4}", text)
+    match = re.fullmatch(r"([0-9]{3,5})(?:[- ]+[0-9]{4}|-)?|([0-9]{3,5})[0-9]{4}", text)
     return (match[1] or match[2]).zfill(5) if match else text
 
 
@@ -43,6 +44,6 @@ def read_zip_prefix(text: str) -> str | None:
 
 
 def loose_key(text: str) -> str:
-    """The same for ids that differ only in case, spacing or leading zeros."""
-    key = " ".join(text.casefold().split())
+    """The same for ids that differ only in case, spacing, a final stop or leading zeros."""
+    key = " ".join(unicodedata.normalize("NFKC", text).casefold().split()).rstrip(".")
     return key.lstrip("0") if key.isdigit() else key

@@ -1,6 +1,7 @@
 """Dates in the forms that exports use. A time of day and its zone are dropped, not applied."""
 
 import re
+from collections.abc import Sequence
 from datetime import date, timedelta
 
 import polars as pl
@@ -32,7 +33,6 @@ _MONTH_NAMES = (
 )
 _SERIALS = range(20_000, 80_000)  # 1954 to 2119
 _LAST_SERIAL = 2_958_465  # 31 December 9999, which means "no end"
-_LAST_YEAR_OF_2000S = 68  # as in POSIX
 
 
 def bare_dates(text: pl.Series) -> pl.Series:
@@ -90,6 +90,28 @@ def order_evidence(first_lines: dict[str, int]) -> Evidence:
     return evidence
 
 
+def swapped_date(first_lines: dict[str, int], order: str | None) -> Example | None:
+    """A date whose day and month Excel exchanged, if there is one.
+
+    Opening a foreign file, it takes 09/07/2026 for a date in its own order, and leaves
+    09/30/2026 as text. Its dates then lie closer to the text when they are swapped back.
+    """
+    days = {text: day for text in first_lines if (day := read_date(text, order))}
+    converted = {text: day for text, day in days.items() if text == day.isoformat()}
+    left = [day for text, day in days.items() if text not in converted]
+    if not left or min(d.day for d in left) <= 12 or any(d.day > 12 for d in converted.values()):
+        return None
+    restored = [date(day.year, day.day, day.month) for day in converted.values()]
+    if _span([*left, *restored]) >= _span(list(days.values())):
+        return None
+    text = next(text for text, day in converted.items() if day.day != day.month)
+    return Example(first_lines[text], text)
+
+
+def _span(days: Sequence[date]) -> timedelta:
+    return max(days) - min(days)
+
+
 def _is_tighter_with_year_first(texts: list[str], order: str) -> bool:
     """26-09-07 and 26-09-30 also read as 26 September of 2007 and of 2030."""
     pairs = [(read_date(text, order), read_date(text, YEAR_FIRST)) for text in texts]
@@ -97,14 +119,12 @@ def _is_tighter_with_year_first(texts: list[str], order: str) -> bool:
     if len(both) < sum(usual is not None for usual, _ in pairs):
         return False
     usual, other = zip(*both, strict=True)
-    return max(other) - min(other) < max(usual) - min(usual)
+    return _span(other) < _span(usual)
 
 
 def _date(year: str, month: str, day: str) -> date | None:
     try:
-        number = int(year)
-        if len(year) == 2:
-            number += 2000 if number <= _LAST_YEAR_OF_2000S else 1900
+        number = int(year) + (2000 if len(year) == 2 else 0)
         return date(number, _month(month), int(day)) if number >= 1900 else None
     except (ValueError, OverflowError):
         return None

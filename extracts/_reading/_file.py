@@ -17,7 +17,7 @@ from ._choice import Found, find_tables, name_of
 from ._dates import read_date
 from ._discovery import fingerprint, size_and_time
 from ._errors import not_ready
-from ._header import misspelling_notes
+from ._header_problems import misspelling_notes
 from ._record import FileReading
 from ._request import Request
 from ._rows import DataRows
@@ -32,6 +32,8 @@ def load_file(
     before = size_and_time(path)
     try:
         readings = _load_tables(connection, path, request)
+    except PermissionError as error:
+        raise not_ready(path.name, f"is locked ({error.strerror})") from None
     except (InputError, FileNotFoundError):
         if size_and_time(path) == before:
             raise
@@ -58,10 +60,18 @@ def _load_tables(
             mapping=found.header.mapping,
             notes=[*whole_file.notes, *misspelling_notes(found.header, request)],
         )
-        with tempfile.TemporaryDirectory(prefix="milkrun-") as folder:
+        with tempfile.TemporaryDirectory(prefix=".rows-", dir=_folder_of(connection)) as folder:
             _load_rows(connection, found, request, reading, Path(folder))
         readings.append(reading)
     return readings
+
+
+def _folder_of(connection: duckdb.DuckDBPyConnection) -> Path | None:
+    """The database's folder has room for the rows; the system's may be held in memory."""
+    [(path,)] = connection.execute(
+        "SELECT path FROM duckdb_databases() WHERE database_name = current_database()"
+    ).fetchall()
+    return Path(path).parent if path else None
 
 
 def _load_rows(

@@ -14,7 +14,8 @@ BLANK, RULE, TITLE, TOTAL, REMARK = "blank", "rule", "title", "total", "remark"
 REPEATED_HEADER, OTHER_HEADER = "repeated header", "other header"
 
 _SUM = r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|result)|(?:zwischen|gesamt)?summe|gesamt"
-_TOTAL_LABEL = rf"(?i)^(?:\*+(?: .*)?|(?:.+ )?(?:{_SUM})(?:(?: for| of|:| \().*| \S+)?)$"
+_TOTAL_LABEL = rf"(?i)^(?:.+ )?(?:{_SUM})(?:(?: for| of|:| \().*| \S+)?$"
+_SAP_TOTAL = r"^\*+(?: |$)"
 _PROSE = r"\pL.*(?:\s|:$)|\s.*\pL|^[#*]"
 _OTHER_DELIMITERS = r"(?:[;\t|].*){2}|(?:,\S.*){2}"
 
@@ -43,7 +44,7 @@ def furniture(grid: Grid, header: Header, request: Request, last_data_line: int)
     return (
         pl.when(_FILLED.list.len() == 0)
         .then(pl.lit(BLANK))
-        .when(text.str.contains(r"^[-=_+|:*~\s\u2500-\u257f]+$"))
+        .when(text.str.contains(r"^[-=_+|:*~`\s\u2500-\u257f]+$"))
         .then(pl.lit(RULE))
         .when(_header_cells(header).is_not_null())
         .then(_header_cells(header))
@@ -118,13 +119,15 @@ def _is_total(header: Header, request: Request, last_data_line: int) -> pl.Expr:
     never_words = [c.name for c in columns if c.is_number or c.kind in (Kind.DATE, Kind.ZIP_PREFIX)]
     in_place_of_value = pl.any_horizontal(False, *(is_label(pl.col(n)) for n in never_words))
     keys = [pl.col(name) for name in request.table.identity if name in header.positions]
-    labelled = pl.any_horizontal(is_label(cell) for cell in (_FIRST, *keys))
     identity = identity_cells(header, request)
-    only_numbers = ~_FILLED.list.join("").str.contains(r"\pL")
-    bare_sums = (identity == 0) & only_numbers & (pl.col("line") > last_data_line)
-    if request.table is LTL_TARIFF:
-        bare_sums = pl.lit(False)
-    return in_place_of_value | (labelled & (identity <= 1)) | bare_sums
+    labelled = pl.any_horizontal(is_label(cell) for cell in (_FIRST, *keys)) & (identity <= 1)
+    if request.table is LTL_TARIFF:  # where a star is any ZIP, and rows of numbers are rates
+        return in_place_of_value | labelled
+    starred = _FIRST.str.contains(_SAP_TOTAL) & (identity < max(2, len(keys)))
+    amounts = (pl.col(column.name).is_not_null() for column in columns if column.is_number)
+    only_amounts = pl.any_horizontal(False, *amounts) & ~_FILLED.list.join("").str.contains(r"\pL")
+    bare_sums = (identity == 0) & only_amounts & (pl.col("line") > last_data_line)
+    return in_place_of_value | labelled | starred | bare_sums
 
 
 def _is_remark(request: Request, complete: pl.Expr) -> pl.Expr:

@@ -1,17 +1,14 @@
 """Find a table's header among its first rows, and which of our columns each cell names."""
 
-import difflib
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
-from ...sql import Problem, nearest_hint
 from .._tables import LTL_TARIFF, Column, Kind
 from ._grid import Grid, Row
 from ._limits import MAX_COLUMNS
 from ._request import Request
-from ._units import is_unit, without_unit
+from ._units import is_price_per_unit, is_unit, without_unit
 from ._weight_breaks import weight_breaks
 from ._words import fold
 
@@ -60,64 +57,22 @@ class Header:
 
 def find_header(grid: Grid, request: Request) -> Header:
     """The first row that names every required column, or else the one that comes nearest."""
+    pairs = list(zip_longest(grid.head, grid.head[1:]))
+    alone = (_as_header(row, below, request) for row, below in pairs)
+    tall = (_stacked(row, below) for row, below in pairs if below and _interlock(row, below))
+    stacked = (_as_header(row, None, request) for row in tall)
     tried = []
-    for row, below in zip(grid.head, [*grid.head[1:], None], strict=False):
-        header = _as_header(row, below, request)
+    for header in chain(alone, stacked):
         if not header.missing:
             return header
         tried.append(header)
-    return max(tried, key=lambda h: h.score, default=_as_header(Row(0, []), None, request))
+    nearest = tried[: len(pairs)] or [_as_header(Row(0, []), None, request)]
+    return max(nearest, key=lambda header: header.score)
 
 
-def header_problems(header: Header, request: Request, file: str) -> Iterator[Problem]:
-    where, cells = f"line {header.row.line}" if header.row.line else "", header.row.cells
-    if len(cells) > MAX_COLUMNS:
-        message = f"has {len(cells):,} columns, more than the limit of {MAX_COLUMNS:,}"
-        yield Problem(file, where, message, "Export only the columns that are needed.")
-        return
-    for name in header.missing:
-        yield Problem(file, where, *_missing_column(header, request, name))
-    for name, positions in header.matches.items():
-        if len(positions) > 1:
-            rivals = " and ".join(f"{cells[p]!r} (column {p + 1})" for p in positions)
-            remedy = f"Name the right one in {request.column_setting(name)}, or rename the other."
-            yield Problem(file, where, f"{rivals} could each be {name}", remedy)
-    if len(set(header.breaks.values())) < len(header.breaks):
-        message = f"two columns have the same weight break ({header.mapping['from_weight']})"
-        yield Problem(file, where, message, "Keep one column for each break.")
-    measured = [*header.positions.items(), *(("from_weight", p) for p in header.breaks)]
-    for name, position in measured:
-        column = request.table[name]
-        if unit := request.units.contradiction(column, cells[position]):
-            message = f'{cells[position]!r} is in {unit}, but units = "{request.units.system}"'
-            remedy = "Convert the column and rename it, or change the setting units."
-            if column.kind is Kind.VOLUME:
-                remedy += " If truck.volume is in this unit too, set truck.volume_is_cubic = false."
-            yield Problem(file, where, message, remedy)
-
-
-def misspelling_notes(header: Header, request: Request) -> Iterator[str]:
-    """An optional column with a slip in its header would otherwise be dropped in silence."""
-    absent = [c.name for c in request.table.columns if c.name not in header.mapping]
-    for name in absent:
-        if name not in request.headers and (near := _misspelt(name, header)):
-            yield f"{near!r} is not used. If it is {name}, set {request.column_setting(name)}."
-
-
-def _misspelt(name: str, header: Header) -> str | None:
-    unused = {fold(header.row.cells[p]): header.row.cells[p] for p in header.unused}
-    near = difflib.get_close_matches(fold(name), unused, n=1, cutoff=0.8)
-    return unused[near[0]] if near else None
-
-
-def _missing_column(header: Header, request: Request, name: str) -> tuple[str, str]:
-    wanted = request.headers.get(name) or name
-    unused = [cell[:60] for p in header.unused if (cell := header.row.cells[p])]
-    message = f"has no column {wanted!r}"
-    if unused:
-        message += f"; its other columns are {', '.join(map(repr, unused[:20]))}"
-    remedy = f"Add the column, or give its header in {request.column_setting(name)}."
-    return message, f"{nearest_hint(wanted, unused)} {remedy}".strip()
+def is_named(cell: str, wanted: str) -> bool:
+    """Whether a header is the one that the settings name."""
+    return cell == wanted or (fold(wanted) != "" and fold(wanted) in _keys(cell))
 
 
 def _as_header(row: Row, below: Row | None, request: Request) -> Header:
@@ -128,10 +83,9 @@ def _as_header(row: Row, below: Row | None, request: Request) -> Header:
     }
     matches = {}
     for name, wanted in request.headers.items():
-        exact = [p for p, cell in free.items() if cell == wanted]
-        alike = [p for p, cell in free.items() if wanted and fold(wanted) in _keys(cell)[:1]]
-        if exact or alike:
-            matches[name] = exact or alike
+        alike = [p for p, cell in free.items() if is_named(cell, wanted)]
+        if alike:
+            matches[name] = [p for p in alike if free[p] == wanted] or alike
     free = {p: cell for p, cell in free.items() if not any(p in m for m in matches.values())}
     for column in request.table.columns:
         wanted = column.name not in matches and request.headers.get(column.name) != ""
@@ -144,9 +98,28 @@ def _as_header(row: Row, below: Row | None, request: Request) -> Header:
     breaks = weight_breaks(free) if may_be_grid else {}
     required = [] if breaks else [c.name for c in request.table.columns if c.required]
     missing = [name for name in required if name not in matches]
-    if below and all(map(is_unit, filter(None, below.cells))):
+    if below and not missing and _is_row_of_units(below, matches):
         return Header(_with_units(row, below), below.line, matches, breaks, missing)
     return Header(row, row.line, matches, breaks, missing)
+
+
+def _interlock(above: Row, below: Row) -> bool:
+    """Unlike a header and its data, the two rows of one header seldom fill the same column."""
+    both = sum(map(all, zip(above.cells, below.cells, strict=False)))
+    return both <= sum(map(bool, below.cells)) / 2
+
+
+def _stacked(above: Row, below: Row) -> Row:
+    """A header of two rows, in which the cells that need only one are merged."""
+    pairs = zip_longest(above.cells, below.cells, fillvalue="")
+    return Row(below.line, [lower or upper for upper, lower in pairs])
+
+
+def _is_row_of_units(row: Row, matches: dict[str, list[int]]) -> bool:
+    cells = {position: cell for position, cell in enumerate(row.cells) if cell}
+    ids = [found[0] for name, found in matches.items() if name.endswith("_id")]
+    has_number = any(cell.lstrip("$€£-( ")[:1].isdigit() for cell in cells.values())
+    return any(map(is_unit, cells.values())) and cells.keys().isdisjoint(ids) and not has_number
 
 
 def _with_units(row: Row, units: Row) -> Row:
@@ -157,8 +130,12 @@ def _with_units(row: Row, units: Row) -> Row:
 
 
 def _best_matches(column: Column, cells: dict[int, str], request: Request) -> list[int]:
+    if column.kind is Kind.MONEY:
+        cells = {p: cell for p, cell in cells.items() if not is_price_per_unit(cell)}
+    # Brackets hold a unit or a date's format, but "Origin (city)" is not "Origin".
+    spellings = 2 if column.is_number or column.kind is Kind.DATE else 1
     for names in _names_by_rank(column, request.ids_are_zips):
-        if found := [p for p, cell in cells.items() if not names.isdisjoint(_keys(cell))]:
+        if found := [p for p, cell in cells.items() if names.intersection(_keys(cell)[:spellings])]:
             agreeing = [p for p in found if not request.units.contradiction(column, cells[p])]
             return agreeing or found
     return []

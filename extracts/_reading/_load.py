@@ -10,12 +10,12 @@ from .._tables import SHIPMENTS, SITES, TABLES, Table
 from ._discovery import belongs_to, table_files
 from ._errors import FileNotReadyError, refusal
 from ._file import load_file
+from ._header import is_named
 from ._options import ReadingSettings
 from ._reconcile import Reconciler
 from ._record import FileReading
 from ._request import Request
 from ._units import Units
-from ._words import fold
 
 
 def load_extracts(
@@ -90,8 +90,8 @@ def _load_table(
 def _unmatched_headers(readings: list[FileReading], request: Request) -> Iterator[Problem]:
     """Files may differ in their headers, but one that the settings name must be in some file."""
     for name, header in request.headers.items():
-        used = {fold(reading.mapping.get(name, "")) for reading in readings}
-        if readings and header and not any(found.startswith(fold(header)) for found in used):
+        used = [reading.mapping.get(name, "") for reading in readings]
+        if readings and header and not any(is_named(cell, header) for cell in used):
             setting = request.column_setting(name)
             remedy = f"{nearest_hint(header, readings[0].headers)} Correct {setting}.".strip()
             yield Problem(readings[0].file, "", f"has no column {header!r}", remedy)

@@ -13,7 +13,10 @@ _SEPARATORS = {".": ",", ",": "."}  # the decimal one, and the one for thousands
 
 
 def bare_numbers(text: pl.Series, affix: str) -> pl.Series:
-    """ "-1,234.50" for "($1,234.50)". Words for no value become null; other text stays."""
+    """Only sign, digits and separators: -1,234.50 for ($1,234.50).
+
+    Words for no value become null; other text stays.
+    """
     as_is = text.cast(pl.Float64, strict=False)
     if as_is.is_finite().sum() == text.count():
         return text
@@ -66,4 +69,5 @@ def _grammar(decimal: str) -> str:
     thousands = f"(?:[{_SEPARATORS[decimal]}]|{_GAP})"
     grouped = f"[1-9][0-9]{{0,2}}(?:{thousands}[0-9]{{3}})+"
     in_lakhs = "[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}" if decimal == "." else grouped
-    return f"^[-+]?(?:[0-9]*|{grouped}|{in_lakhs})(?:[{decimal}][0-9]*)?(?:[eE][-+]?[0-9]+)?$"
+    fraction = f"(?:[{decimal}][0-9]*)?"
+    return f"^[-+]?(?:[0-9]*{fraction}(?:[eE][-+]?[0-9]+)?|(?:{grouped}|{in_lakhs}){fraction})$"

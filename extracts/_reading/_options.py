@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Protocol
 
 from pydantic import BaseModel, ConfigDict, Field, create_model, field_validator
 
-from .._tables import TABLES
+from .._tables import CURRENT_ROUTES, DISTANCES, LTL_TARIFF, SHIPMENTS, SITES, Table
 
 DecimalSeparator = Literal[".", ","]
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -53,19 +53,25 @@ class ReadingOptions(FileOptions):
         return FileOptions(**shared | getattr(self, table).model_dump(exclude_none=True))
 
 
-def _headers_model(table_name: str) -> type[BaseModel]:
+def _headers_of(table: Table) -> type[BaseModel]:
     """A model with a key for each column, so that a misspelt one gets a suggestion."""
-    table = next(table for table in TABLES if table.name == table_name)
     keys: dict[str, Any] = {column.name: (str | None, None) for column in table.columns}
-    return create_model(f"{table_name}_headers", __config__=_STRICT, __module__=__name__, **keys)
+    return create_model(table.name, __config__=_STRICT, **keys)
 
 
-# Module-level names that match the models' own, so that settings can be pickled.
-shipments_headers: Any = _headers_model("shipments")
-sites_headers: Any = _headers_model("sites")
-ltl_tariff_headers: Any = _headers_model("ltl_tariff")
-current_routes_headers: Any = _headers_model("current_routes")
-distances_headers: Any = _headers_model("distances")
+class _ShipmentHeaders(_headers_of(SHIPMENTS)): ...
+
+
+class _SiteHeaders(_headers_of(SITES)): ...
+
+
+class _TariffHeaders(_headers_of(LTL_TARIFF)): ...
+
+
+class _RouteHeaders(_headers_of(CURRENT_ROUTES)): ...
+
+
+class _DistanceHeaders(_headers_of(DISTANCES)): ...
 
 
 class ColumnNames(BaseModel):
@@ -73,11 +79,11 @@ class ColumnNames(BaseModel):
 
     model_config = _STRICT
 
-    shipments: shipments_headers = shipments_headers()
-    sites: sites_headers = sites_headers()
-    ltl_tariff: ltl_tariff_headers = ltl_tariff_headers()
-    current_routes: current_routes_headers = current_routes_headers()
-    distances: distances_headers = distances_headers()
+    shipments: _ShipmentHeaders = _ShipmentHeaders()
+    sites: _SiteHeaders = _SiteHeaders()
+    ltl_tariff: _TariffHeaders = _TariffHeaders()
+    current_routes: _RouteHeaders = _RouteHeaders()
+    distances: _DistanceHeaders = _DistanceHeaders()
 
     def for_table(self, table: str) -> dict[str, str]:
         return getattr(self, table).model_dump(exclude_none=True)

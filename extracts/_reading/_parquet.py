@@ -26,26 +26,31 @@ def parquet_grid(path: Path) -> Grid:
 
     def batches() -> Iterator[pl.DataFrame]:
         size = rows_per_batch(len(schema))
-        has_decimals = [dtype.is_float() or dtype.is_decimal() for dtype in schema.dtypes()]
+        has_decimals = [_has_decimals(dtype) for dtype in schema.dtypes()]
         for start in range(0, rows, size):
             with _refusing_damage(path):
-                batch = scan.slice(start, size).select(
-                    line=pl.int_range(start + 1, start + 1 + pl.len(), dtype=pl.Int64),
-                    cells=pl.concat_list(map(_as_text, range(len(schema)), schema.dtypes())),
-                    typed=pl.lit(has_decimals, pl.List(pl.Boolean)),
-                )
-                frame = batch.collect()
-            yield frame
+                columns = map(_as_text, scan.slice(start, size).collect())
+                texts = pl.DataFrame({str(position): c for position, c in enumerate(columns)})
+            yield texts.select(
+                line=pl.int_range(start + 1, start + 1 + pl.len(), dtype=pl.Int64),
+                cells=pl.concat_list(pl.all()),
+                typed=pl.lit(has_decimals, pl.List(pl.Boolean)),
+            )
 
     return Grid(head=[Row(0, schema.names())], batches=batches)
 
 
-def _as_text(position: int, dtype: pl.DataType) -> pl.Expr:
-    column = pl.nth(position)
-    if dtype.is_nested() or dtype == pl.Duration:
-        # No column of ours holds these. They only have to tell one line from another.
+def _has_decimals(dtype: pl.DataType) -> bool:
+    return dtype.scale > 0 if isinstance(dtype, pl.Decimal) else dtype.is_float()
+
+
+def _as_text(column: pl.Series) -> pl.Series:
+    column = column.alias("cell")  # Polars takes some names for patterns
+    try:
+        return column.cast(pl.String)
+    except pl.exceptions.PolarsError:
+        # Lists, images and the like only have to tell one line from another.
         return "#" + column.hash().cast(pl.String)
-    return column.cast(pl.String)
 
 
 @contextmanager

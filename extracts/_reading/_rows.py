@@ -18,6 +18,7 @@ from ._furniture import (
     identity_cells,
     surely_data,
 )
+from ._grid import Merge
 from ._limits import MAX_CELL_CHARACTERS
 from ._record import FileReading
 from ._request import Request
@@ -53,9 +54,9 @@ class DataRows:
         for batch in self._grid.batches():
             self._check_cell_length(batch)
             rows = batch.filter(self._header.last_line < _LINE).with_columns(self._our_cells())
-            rows = self._without_furniture(rows)
+            rows = self._without_furniture(self._unmerged(rows))
             self._check_last_line(rows)
-            rows = self._unmerged(rows).with_columns(problem=self._problem(rows))
+            rows = rows.with_columns(problem=self._problem(rows))
             if self._request.table is SHIPMENTS:
                 rows = rows.with_columns(other_cells_hash=self._other_cells_hash())
             yield self._unpivoted(rows).drop("cells", "typed", strict=False)
@@ -128,11 +129,7 @@ class DataRows:
             is_amount = column.is_number and column.kind is not Kind.FREIGHT_CLASS
             merges = [merge for merge in self._grid.merges if merge.position == position]
             if merges and not (is_amount and self._request.table is SHIPMENTS):
-                spans = pl.DataFrame(merges, orient="row").lazy()
-                below = spans.select(
-                    line=pl.int_ranges(pl.col("first_line") + 1, pl.col("last_line") + 1)
-                )
-                is_below = _LINE.is_in(below.explode("line").collect()["line"].implode())
+                is_below = _is_below_a_merged_cell(merges, rows["line"])
                 top = pl.when(~is_below).then(pl.int_range(pl.len())).forward_fill()
                 rows = rows.with_columns(pl.col(name, typed_flag(name)).gather(top))
         return rows
@@ -143,7 +140,7 @@ class DataRows:
         ragged = ~_WIDTH.is_between(self._narrowest, self._widest)
         for position in range(expected, self._widest):
             ragged |= _cell(position).is_not_null()
-        message = pl.format(f"has {{}} cells where the header has {expected}", _WIDTH)
+        message = pl.format(f"the header has {expected} cells, but this row has {{}}", _WIDTH)
         faults = [(ragged, message), *self._foreign_units()]
         found = [pl.when(bad).then(text) for bad, text in faults if rows.select(bad.any()).item()]
         return pl.coalesce(*found, pl.lit(None, pl.String))
@@ -181,6 +178,13 @@ class DataRows:
                 pl.col("from_weight").cast(pl.String), pl.lit(True).alias(typed_flag("from_weight"))
             )
         )
+
+
+def _is_below_a_merged_cell(merges: list[Merge], lines: pl.Series) -> pl.Expr:
+    spans = pl.DataFrame(merges, orient="row").sort("first_line")
+    latest = lines.to_frame().join_asof(spans, left_on="line", right_on="first_line")
+    inside = _LINE.is_between("first_line", "last_line", closed="right").fill_null(False)
+    return pl.lit(latest.select(inside).to_series())
 
 
 def _cell(position: int) -> pl.Expr:

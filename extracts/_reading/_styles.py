@@ -1,19 +1,21 @@
 """Decide a file's decimal separators and date orders, each from the whole of its column."""
 
+from collections.abc import Iterator
+
 import polars as pl
 
 from ...sql import InputError, Problem
 from .._tables import Column, Kind
 from ._choice import Found
-from ._dates import bare_dates, order_evidence
+from ._dates import bare_dates, order_evidence, swapped_date
 from ._errors import refusal
-from ._evidence import Evidence
+from ._evidence import Evidence, Example
 from ._limits import MAX_DISTINCT_DATES
 from ._numbers import bare_numbers, gather_separators
 from ._record import FileReading
 from ._request import Request
 from ._rows import typed_flag
-from ._units import CURRENCY
+from ._units import CURRENCIES, CURRENCY
 
 _NUMBER_STYLES = {".": "1,234.5", ",": "1.234,5"}
 _DATE_STYLES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -32,6 +34,7 @@ class StyleSurvey:
         self._request = request
         self._reading = reading
         self._numbers: dict[str, Evidence] = {}
+        self._currencies = Evidence()
         self._looks_grouped: dict[str, set[bool]] = {}
         self.dates: dict[str, dict[str, int]] = {}  # by column, each date's first line
 
@@ -55,8 +58,11 @@ class StyleSurvey:
             for name, evidence in (self._numbers | dates).items()
             if (evidence.votes or evidence.doubt) and not (decimals | orders)[name]
         ]
+        problems += [*self._swapped_dates(orders), *self._mixed_currencies()]
         if problems:
             raise InputError(problems)
+        self._note_overruled("decimal_separator", options.decimal_separator, decimals)
+        self._note_overruled("date_order", options.date_order, orders)
         self._reading.number_style = _named(decimals, _NUMBER_STYLES)
         self._reading.date_style = _named(orders, _DATE_STYLES)
         return decimals | orders
@@ -69,6 +75,8 @@ class StyleSurvey:
             rows = rows.with_columns(
                 exact.alias(exact_value(name)), pl.when(exact.is_null()).then(name).alias(name)
             )
+        if column.kind is Kind.MONEY:
+            self._observe_currencies(rows, name)
         bare = bare_numbers(rows[name], self._request.units.affix(column)).alias(name)
         evidence = self._numbers.setdefault(name, Evidence())
         rows = rows.with_columns(bare)
@@ -79,6 +87,12 @@ class StyleSurvey:
             whole = sound[name].cast(pl.Int64, strict=False).drop_nulls()
             self._looks_grouped.setdefault(name, set()).update((whole.abs() < 1000).unique())
         return rows
+
+    def _observe_currencies(self, rows: pl.DataFrame, name: str) -> None:
+        marked = rows.select("line", name).filter(pl.col(name).str.contains(CURRENCY))
+        for currency in CURRENCIES:
+            for example in marked.filter(pl.col(name).str.contains(currency)).head(1).rows():
+                self._currencies.vote(currency, 1, Example(*example))
 
     def _observe_dates(self, rows: pl.DataFrame, name: str) -> pl.DataFrame:
         rows = rows.with_columns(bare_dates(rows[name]).alias(name))
@@ -133,6 +147,24 @@ class StyleSurvey:
             f" If the decimal separator is a comma, set {setting}."
         )
         return "."
+
+    def _swapped_dates(self, orders: dict[str, str | None]) -> Iterator[Problem]:
+        for name, order in orders.items():
+            if self._grid.sheet and (swapped := swapped_date(self.dates[name], order)):
+                message = f"Excel seems to have exchanged the day and month of {swapped.text}"
+                remedy = "Use the export as it was before Excel opened it, or retype the dates."
+                yield Problem(self._reading.file, f"line {swapped.line}", message, remedy)
+
+    def _mixed_currencies(self) -> Iterator[Problem]:
+        if len(self._currencies.votes) > 1:
+            line, message = self._currencies.describe("the currency", "")
+            yield Problem(self._reading.file, f"line {line}", message, "Convert them all to one.")
+
+    def _note_overruled(self, key: str, setting: str | None, styles: dict[str, str | None]) -> None:
+        for name, style in styles.items():
+            if setting and style and style != setting:
+                note = f"{name} can only be read with {key} = {style!r}, not {setting!r} as set."
+                self._reading.notes.append(note)
 
     def _undecided(self, name: str, evidence: Evidence) -> Problem:
         if name in self._numbers:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from .._tables import Column, Kind
 from ._words import fold
 
-CURRENCY = r"(?:US|CA?|MX)?\$|[€£¥]|USD|EUR|GBP|CAD|MXN|CHF"
+CURRENCIES = (r"(?:US|CA?|MX)?\$|USD|CAD|MXN", "€|EUR", "£|GBP", "¥", "CHF")
+CURRENCY = "|".join(CURRENCIES)
 
 _PATTERNS = {
     Kind.WEIGHT: {
@@ -33,8 +34,15 @@ _SCALE = re.compile(r"(?i)\b(?:1?[ ,.']?000s?|thousands?|cents?|k ?(?:usd|eur|lb
 
 
 def without_unit(header: str) -> str:
-    """ "Weight" for "Weight (lb)", "weight_kg" and "Weight in lbs"."""
+    """The bare name in headers such as "Weight (lb)", "weight_kg" and "Weight in lbs"."""
     return _LAST_WORD.sub("", _spaced(_BRACKETS.sub(" ", header)))
+
+
+def is_price_per_unit(header: str) -> bool:
+    """Whether a header such as "Cost/lb" or "Cost (annual)" names no plain amount of money."""
+    words = re.findall(r"\w+", _spaced(header).lower().replace("100 ", "100"))
+    per_unit = f"{_ANY_UNIT}|{_COUNTS}|units?|annual|year|yearly|month|monthly"
+    return any(re.fullmatch(per_unit, word) for word in words)
 
 
 def is_unit(text: str) -> bool:

@@ -20,9 +20,10 @@ UNCALCULATED = "#UNCALCULATED!"
 _BLOCK_BYTES = 1 << 24
 _TAG = r"<(?:\w+:)?"
 _PLACE = r"([A-Z]{1,3})([0-9]{1,7})"
-_FILLED_CELL = rf"{_TAG}c\s[^>]*[^/]>"
+_OPEN_CELL = rf"{_TAG}c\s[^>]*[^/]>"
+_FILLED_CELL = rf"{_OPEN_CELL}\s*<[^/]"
 _ERROR = rf"""{_TAG}c\s[^>]*t=["']e["'][^>]*>(?:{_TAG}f[^<]*(?:</[^>]*f>)?)?{_TAG}v>[^<]*"""
-_NO_RESULT = rf"{_FILLED_CELL}{_TAG}f[^<]*(?:</[^>]*f>)?(?:{_TAG}v ?/>|{_TAG}v></[^>]*>)?</[^>]*c>"
+_NO_RESULT = rf"{_OPEN_CELL}{_TAG}f[^<]*(?:</[^>]*f>)?(?:{_TAG}v ?/>|{_TAG}v></[^>]*>)?</[^>]*c>"
 _MERGE = rf"""{_TAG}mergeCell ref=["']{_PLACE}:{_PLACE}"""
 _REFERENCE = rf"""\sr=["']{_PLACE}"""
 
@@ -63,7 +64,7 @@ def survey_sheet(archive: zipfile.ZipFile, member: str) -> SheetSurvey:
     for xml in _blocks(archive, member):
         places = _matches(xml, _FILLED_CELL).str.extract_groups(_REFERENCE).struct.unnest()
         letters, rows = places.drop_nulls()
-        survey.rows = max([survey.rows, *map(int, rows.unique())])
+        survey.rows = max([survey.rows, *rows.cast(int).top_k(1)])
         survey.columns = max([survey.columns, *(_position(name) + 1 for name in letters.unique())])
         for cell in _matches(xml, _ERROR):
             _add_error(survey, cell, cell.rpartition(">")[2])

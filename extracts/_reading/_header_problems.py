@@ -1,0 +1,62 @@
+"""What is wrong with a header, in words that a planner can act on."""
+
+import difflib
+from collections.abc import Iterator
+
+from ...sql import Problem, nearest_hint
+from .._tables import Kind
+from ._header import Header
+from ._limits import MAX_COLUMNS
+from ._request import Request
+from ._words import fold
+
+
+def header_problems(header: Header, request: Request, file: str) -> Iterator[Problem]:
+    where, cells = f"line {header.row.line}" if header.row.line else "", header.row.cells
+    if len(cells) > MAX_COLUMNS:
+        message = f"has {len(cells):,} columns, more than the limit of {MAX_COLUMNS:,}"
+        yield Problem(file, where, message, "Export only the columns that are needed.")
+        return
+    for name in header.missing:
+        yield Problem(file, where, *_missing_column(header, request, name))
+    for name, positions in header.matches.items():
+        if len(positions) > 1:
+            rivals = " and ".join(f"{cells[p]!r} (column {p + 1})" for p in positions)
+            remedy = f"Name the right one in {request.column_setting(name)}, or rename the other."
+            yield Problem(file, where, f"{rivals} could each be {name}", remedy)
+    if len(set(header.breaks.values())) < len(header.breaks):
+        message = f"two columns have the same weight break ({header.mapping['from_weight']})"
+        yield Problem(file, where, message, "Keep one column for each break.")
+    measured = [*header.positions.items(), *(("from_weight", p) for p in header.breaks)]
+    for name, position in measured:
+        column = request.table[name]
+        if unit := request.units.contradiction(column, cells[position]):
+            message = f'{cells[position]!r} is in {unit}, but units = "{request.units.system}"'
+            remedy = "Convert the column and rename it, or change the setting units."
+            if column.kind is Kind.VOLUME:
+                remedy += " If truck.volume is in this unit too, set truck.volume_is_cubic = false."
+            yield Problem(file, where, message, remedy)
+
+
+def misspelling_notes(header: Header, request: Request) -> Iterator[str]:
+    """An optional column with a slip in its header would otherwise be dropped in silence."""
+    absent = [c.name for c in request.table.columns if c.name not in header.mapping]
+    for name in absent:
+        if name not in request.headers and (near := _misspelt(name, header)):
+            yield f"{near!r} is not used. If it is {name}, set {request.column_setting(name)}."
+
+
+def _misspelt(name: str, header: Header) -> str | None:
+    unused = {fold(header.row.cells[p]): header.row.cells[p] for p in header.unused}
+    near = difflib.get_close_matches(fold(name), unused, n=1, cutoff=0.8)
+    return unused[near[0]] if near else None
+
+
+def _missing_column(header: Header, request: Request, name: str) -> tuple[str, str]:
+    wanted = request.headers.get(name) or name
+    unused = [cell[:60] for p in header.unused if (cell := header.row.cells[p])]
+    message = f"has no column {wanted!r}"
+    if unused:
+        message += f"; its other columns are {', '.join(map(repr, unused[:20]))}"
+    remedy = f"Add the column, or give its header in {request.column_setting(name)}."
+    return message, f"{nearest_hint(wanted, unused)} {remedy}".strip()
