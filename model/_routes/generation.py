@@ -1,0 +1,96 @@
+"""Column generation, with smoothed duals and a Lagrangian bound at every exact pricing."""
+
+import math
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._trunk import Floats
+from .instance import Ints
+from .master import Master, Relaxation
+from .pricing import Effort, Priced, Pricer
+from .rows import Row
+from .trunk_rows import violated_density_rows
+
+# Below this many parts, exact pricing is as quick as any shortcut.
+_FEW_PARTS = 40
+_QUICK = Effort(width=16, legs=5e5, damping=1.0)
+_EXACT = Effort(width=None, legs=1e9)
+_SMOOTHING = 0.7
+
+
+@dataclass(frozen=True)
+class Generated:
+    """`bound` holds for every plan that meets the master's rows, and `duals` prove it."""
+
+    relaxation: Relaxation
+    bound: float
+    duals: Floats
+
+
+def generate(
+    master: Master, pricer: Pricer, rows: Sequence[Row], cutoff: float, tolerance: float
+) -> Generator[float, None, Generated]:
+    """Price until the bound is within `tolerance` of the LP, or reaches `cutoff`.
+
+    Yields the bound so far after every round.
+    """
+    master.set_rows(rows)
+    is_small = master.instance.parts <= _FEW_PARTS
+    bound, proof = -math.inf, np.empty(0)
+    while True:
+        for _ in [] if is_small else improve(master, pricer, tolerance):
+            yield bound
+        relaxation = master.solve()
+        priced = pricer.price(master.prices(relaxation.duals), _EXACT)
+        if (reached := master.bound_before_routes(relaxation.duals) + priced.floor) > bound:
+            bound, proof = reached, relaxation.duals
+        yield bound
+        if bound >= cutoff:
+            return Generated(relaxation, bound, proof)
+        if relaxation.cost - bound > tolerance and _add_best(master, priced):
+            continue
+        if add_density_rows(master, relaxation, rows):
+            proof = np.append(proof, np.zeros(len(master.program) + len(master.rows) - len(proof)))
+        elif relaxation.slack < 1e-7 or not master.raise_slack_cost():
+            return Generated(relaxation, bound, proof)
+
+
+def improve(
+    master: Master, pricer: Pricer, tolerance: float, parts: Ints | None = None
+) -> Generator[None, None, None]:
+    """Add routes from quick pricing, until it has little more to give. It proves nothing."""
+    centre = None
+    while True:
+        duals = master.solve().duals
+        centre = duals if centre is None else _SMOOTHING * centre + (1 - _SMOOTHING) * duals
+        for trial in (centre, duals):
+            priced = pricer.price(master.prices(trial), _QUICK, parts)
+            if -priced.reduced_costs.sum() > tolerance and _add_best(master, priced, parts is None):
+                break
+            if trial is duals:
+                return
+            centre = duals
+        yield
+
+
+def add_density_rows(master: Master, relaxation: Relaxation, rows: Sequence[Row]) -> bool:
+    violated = violated_density_rows(
+        master.instance, master.choices, relaxation.choices, relaxation.routes, relaxation.trucks
+    )
+    if violated:
+        master.trunk_rows += violated
+        master.set_rows(rows)
+    return bool(violated)
+
+
+def _add_best(master: Master, priced: Priced, may_drop: bool = True) -> bool:
+    """Add the best of the routes, first dropping poor ones if the LP has grown large."""
+    size = master.instance.parts + len(master.rows)
+    keep = 500 + 4 * size
+    if may_drop and len(master.routes) > 2 * keep and len(priced.routes):
+        reduced_costs = master.reduced_costs()
+        master.keep_routes(reduced_costs <= max(np.partition(reduced_costs, keep)[keep], 1e-3))
+    best = np.argsort(priced.reduced_costs, kind="stable")[: 100 + size]
+    return master.add_routes(priced.routes[best]) > 0

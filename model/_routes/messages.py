@@ -1,0 +1,78 @@
+"""What the team's processes tell each other. Reading these needs no compiler."""
+
+import math
+from dataclasses import dataclass
+
+from .instance import Instance, Ints
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A mode per site, and routes as `Columns` holds them. The trunk follows from these."""
+
+    modes: Ints
+    kind: Ints
+    stops: Ints
+    trucks: Ints
+    cost: float = math.inf
+
+
+PROVER, IMPROVER = "prover", "improver"
+
+
+@dataclass(frozen=True)
+class Turns:
+    """A role's `share` of its process's time, which begins after the others had `delay` seconds."""
+
+    share: float = 1.0
+    delay: float = 0.0
+
+
+@dataclass(frozen=True)
+class Job:
+    """`roles` share one process. `start` may be incomplete, or break rules."""
+
+    instance: Instance
+    roles: dict[str, Turns]
+    seed: int
+    seconds: float
+    start: Solution | None
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A proven floor under every plan."""
+
+    value: float
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The prover's last word: no plan costs less than `bound`, which is within the gap."""
+
+    solution: Solution
+    bound: float
+
+
+@dataclass(frozen=True)
+class Promising:
+    """Routes of low reduced cost, for the improvers to combine."""
+
+    kind: Ints
+    stops: Ints
+
+
+@dataclass(frozen=True)
+class Failure:
+    traceback: str
+
+
+class Cancel:
+    """Drop the job, and answer `Idle`."""
+
+
+class Idle:
+    """The worker has dropped its job, or it has run out of things to try."""
+
+
+Finding = Solution | Bound | Proof | Promising
