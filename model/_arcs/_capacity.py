@@ -8,6 +8,7 @@ from ._variables import Flow, Rows, Variables
 
 # A load a hair over the limit still fits, as it does when a large site is cut.
 _FULL = 1 + 5e-7
+_SLIGHT = 0.01
 
 _Fill = Callable[[Variables, Flow], float]
 
@@ -43,13 +44,11 @@ def weight_on_one_way_trucks(arcs: Variables) -> Rows:
 
 
 def flow_needs_truck(arcs: Variables) -> Rows:
-    """Each share on an arc <= A.
-
-    For freight with volume the capacity rows imply it, and it only tightens the relaxation.
-    """
+    """A share on an arc <= A, for freight too slight for the capacity rows to imply it."""
     for flow in arcs.flows:
-        for arc, trucks in arcs.trucks.on.items():
-            yield (*flow.key, *arc), flow.on[arc] <= trucks
+        if _volume(arcs, flow) < _SLIGHT:
+            for arc, trucks in arcs.trucks.on.items():
+                yield (*flow.key, *arc), flow.on[arc] <= trucks
 
 
 def _volume(arcs: Variables, flow: Flow) -> float:

@@ -3,8 +3,10 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 
-from pyscipopt import SCIP_EVENTTYPE, Model
+from pyscipopt import Model
+from pyscipopt.scip import PY_SCIP_EVENTTYPE
 
 _POLL_SECONDS = 0.1
 
@@ -21,7 +23,7 @@ def search(model: Model, report: Callable[[float, float], None], stop: threading
         best = model.getSolObjVal(model.getBestSol()) if model.getNSols() else model.infinity()
         latest[:] = best, model.getDualbound()
 
-    model.attachEventHandlerCallback(remember, [SCIP_EVENTTYPE.GAPUPDATED])
+    model.attachEventHandlerCallback(remember, [PY_SCIP_EVENTTYPE.GAPUPDATED])
     model.setParam("misc/catchctrlc", False)
     interrupted = False
     with ThreadPoolExecutor(1) as pool:
@@ -36,6 +38,8 @@ def search(model: Model, report: Callable[[float, float], None], stop: threading
             # Ask again and again: SCIP forgets a request that comes before it has begun.
             while not solving.done():
                 model.interruptSolve()
-                wait([solving], _POLL_SECONDS)
+                # It ends its current LP first, and a second Ctrl-C must not lose the plan.
+                with suppress(KeyboardInterrupt):
+                    wait([solving], _POLL_SECONDS)
         solving.result()
     return interrupted

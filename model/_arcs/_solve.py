@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 
 from pyscipopt import quicksum
+from pyscipopt.scip import PY_SCIP_PARAMSETTING
 
 from .._assemble import assemble_plan
 from .._errors import InputError
@@ -86,6 +87,8 @@ class ArcSolve:
         model.setObjlimit(self._first.cost / self._unit)
         # With the hair on a full load, this stays inside the verifier's one part in a million.
         model.setParam("numerics/feastol", 1e-7)
+        # On this model SCIP's cuts take many times longer than the branching that they save.
+        model.setSeparating(PY_SCIP_PARAMSETTING.OFF)
         model.setParam("randomization/randomseedshift", seed % 2**30)
         seconds_left = time_limit - (time.monotonic() - self._began)
         model.setParam("limits/time", min(max(seconds_left, 0.0), _LONGEST_SECONDS))
