@@ -1,0 +1,38 @@
+"""The yardsticks of the other tests are themselves checked."""
+
+from collections import Counter
+
+import pytest
+
+from milkrun.model._consistency import network_problems
+from milkrun.model._verify import verify
+from tests.model.enumeration import optimal_plan
+from tests.model.known_costs import SMALL, known
+from tests.model.random_networks import ALL_RULES, random_network
+
+
+@pytest.mark.parametrize("name", SMALL)
+def test_the_enumeration_finds_the_known_optimum(name):
+    network, cost = known(name)
+    plan = optimal_plan(network)
+    assert plan.cost == pytest.approx(cost, abs=0.01)
+    assert verify(network, plan).faults == ()
+
+
+def test_random_networks_reach_the_corners_of_the_model():
+    seen = Counter()
+    for seed in range(100):
+        rules = ALL_RULES if seed % 3 == 0 else ()
+        network = random_network(seed, (3, 7), large_sites=seed % 2 == 1, rules=rules)
+        assert network_problems(network) == []
+        if (plan := optimal_plan(network)) is None:
+            seen["no plan"] += 1
+            continue
+        assert verify(network, plan).faults == ()
+        seen.update(plan.modes.values())
+        seen.update(kind for kind, trucks in plan.trunk if trucks)
+        seen.update(f"{route.start} to {route.end}" for route in plan.routes)
+        seen["through freight"] += any(route.through_freight for route in plan.routes)
+        seen["identical trucks"] += any(route.trucks > 1 for route in plan.routes)
+    # Three modes, five kinds of trunk truck, four kinds of route, and the three named above.
+    assert len(+seen) == 15
