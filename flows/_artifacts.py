@@ -1,0 +1,52 @@
+"""What a run leaves in the Prefect UI."""
+
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from prefect.artifacts import create_markdown_artifact
+
+from ..model import InputError
+from ..report._answer import Answer
+from ._journal import warn
+
+_MOST_LINES = 500
+
+
+def publish_answer(answer: Answer, folder: Path, notes: Sequence[str]) -> None:
+    figures = [f"| {label} | {_plain(text)} |" for label, text in answer.figures()]
+    paragraphs = [answer.advice, *answer.caveats, *notes, f"Files: {folder.absolute()}"]
+    _publish(
+        answer.study,
+        "answer",
+        "\n".join([f"| Run | {answer.run_id} |", "|---|---|", *figures]),
+        *map(_plain, filter(None, paragraphs)),
+    )
+    no_change = "None." if answer.previous_run_id else "There is no earlier run to compare with."
+    _publish(answer.study, "changes", _list(answer.changes) or no_change)
+    _publish(answer.study, "failed-checks", _list(answer.failed_checks) or "None.")
+
+
+def publish_refusal(study: str, error: InputError) -> None:
+    _publish(study, "failed-checks", "These stopped the run.", _list(map(str, error.problems)))
+
+
+def _publish(study: str, subject: str, *paragraphs: str) -> None:
+    """Under one key for each study and subject, so that the UI shows its history."""
+    key = re.sub(r"[^a-z0-9]+", "-", f"{study.lower()}-{subject}").strip("-")
+    title = subject.replace("-", " ").capitalize()
+    try:
+        create_markdown_artifact("\n\n".join([f"# {title}", *paragraphs]), key, title)
+    except Exception as error:  # the run's folder is the record
+        warn(f"Prefect's server did not take the artifact {key} ({type(error).__name__}).")
+
+
+def _list(texts: Iterable[str]) -> str:
+    lines = [f"- {_plain(text)}" for text in texts]
+    more = len(lines) - _MOST_LINES
+    return "\n".join(lines[:_MOST_LINES] + ([f"- and {more:,} more."] if more > 0 else []))
+
+
+def _plain(text: str) -> str:
+    """A site's name must not become a link, an image or a tag."""
+    return re.sub(r"([\\`*_\[\]<>|#~&!@]|:(?=//)|(?<=www)\.)", r"\\\1", " ".join(text.split()))

@@ -1,0 +1,106 @@
+"""One run of the monthly flow: what its tasks share, and how it begins and ends."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from prefect.client.schemas.objects import FlowRun, State
+from prefect.context import FlowRunContext
+from prefect.runtime import flow_run as current_flow_run
+
+from ..extracts._settings import Overrides, Settings, load_settings, without_secrets
+from ..model import InputError, Network, Progress
+from ..sql._connection import STAGING_FILE
+from ..sql._results import PreviousRun, RunRecord
+from ._artifacts import publish_refusal
+from ._journal import warn
+from ._output import study_name
+from ._preflight import preflight
+from ._store import Store, new_id
+from ._webhook import send_failure
+
+
+class Run:
+    """Not a dataclass, so that Prefect neither walks nor copies it as a task's argument."""
+
+    network: Network
+
+    def __init__(
+        self, study: Path, settings: Settings, overrides: Overrides, store: Store, workspace: Path
+    ) -> None:
+        self.id, self.started_at = new_id(), datetime.now(UTC)
+        self.study, self.settings, self.overrides = study, settings, overrides
+        self.store = store
+        self.staging_db = workspace / STAGING_FILE
+        self.folder = workspace / "run"  # a draft, until it is stored
+        self.folder.mkdir()
+        self.earlier_plans: list[PreviousRun] = []
+        self.progress: list[Progress] = []
+        self.timings: dict[str, float] = {}
+        self.notes: list[str] = []
+
+    def record(self) -> RunRecord:
+        return RunRecord(
+            run_id=self.id,
+            study=study_name(self.study),
+            started_at=self.started_at,
+            finished_at=datetime.now(UTC),
+            scheduled_at=_scheduled_time(),
+            settings=self.settings.as_record(),
+            overrides=without_secrets(self.overrides),
+            timings=self.timings,
+            progress=self.progress,
+            previous=next(iter(self.earlier_plans), None),
+            keep_threshold=self.settings.plan.keep_threshold,
+        )
+
+
+@contextmanager
+def new_run(study: Path, out: Path, overrides: Overrides) -> Iterator[Run]:
+    """A run in a workspace of its own. A failure is reported, and leaves nothing behind."""
+    try:
+        settings, store = dated(preflight(study, out, overrides)), Store(out)
+        with store.workspace() as workspace:
+            yield Run(study, settings, overrides, store, workspace)
+    except Exception as error:
+        if isinstance(error, InputError):
+            publish_refusal(study_name(study), error)
+        if fault := send_failure(study, overrides, error):
+            warn(fault)
+        raise
+
+
+def dated(settings: Settings) -> Settings:
+    """Fix the day that a rolling window counts from, so that a late run has its own window."""
+    window = settings.window
+    if window.as_of or not (window.last_months or window.last_weeks):
+        return settings
+    due = _scheduled_time()
+    day = due.astimezone(ZoneInfo(settings.schedule.timezone)).date() if due else date.today()
+    return settings.with_overrides({"window.as_of": day})
+
+
+def run_name() -> str:
+    """The study and the time that the run is due, on the schedule's clock."""
+    parameters = current_flow_run.parameters
+    study, due, zone = Path(parameters["study"]), _scheduled_time(), None
+    if due:
+        with suppress(InputError):
+            zone = ZoneInfo(load_settings(study, parameters.get("overrides")).schedule.timezone)
+    return f"{study_name(study)} {(due or datetime.now(UTC)).astimezone(zone):%Y-%m-%d %H:%M}"
+
+
+def report_crash(flow: Any, flow_run: FlowRun, state: State) -> None:
+    """Under `serve`, Prefect calls this even if the run's process was killed."""
+    study, overrides = flow_run.parameters["study"], flow_run.parameters.get("overrides")
+    send_failure(Path(study), overrides or {}, state.message or "It crashed.")
+
+
+def _scheduled_time() -> datetime | None:
+    """When a run of the deployment was due. None for `milkrun run`."""
+    context = FlowRunContext.get()
+    flow_run = context.flow_run if context else None
+    return flow_run.expected_start_time if flow_run and flow_run.deployment_id else None
