@@ -8,18 +8,19 @@ from prefect.artifacts import create_markdown_artifact
 
 from ..model import InputError
 from ..report._answer import Answer
+from ..report._scenarios import Comparison
+from ..report._scenarios_output import comparison_cells, comparison_notes
 from ._journal import warn
 
 _MOST_LINES = 500
 
 
 def publish_answer(answer: Answer, folder: Path, notes: Sequence[str]) -> None:
-    figures = [f"| {label} | {_plain(text)} |" for label, text in answer.figures()]
     paragraphs = [answer.advice, *answer.caveats, *notes, f"Files: {folder.absolute()}"]
     _publish(
         answer.study,
         "answer",
-        "\n".join([f"| Run | {answer.run_id} |", "|---|---|", *figures]),
+        _table([("Run", answer.run_id), *answer.figures()]),
         *map(_plain, filter(None, paragraphs)),
     )
     no_change = "None." if answer.previous_run_id else "There is no earlier run to compare with."
@@ -31,6 +32,13 @@ def publish_refusal(study: str, error: InputError) -> None:
     _publish(study, "failed-checks", "These stopped the run.", _list(map(str, error.problems)))
 
 
+def publish_comparison(comparison: Comparison, folder: Path) -> None:
+    notes = [*comparison_notes(comparison), f"Files: {folder.absolute()}"]
+    _publish(
+        comparison.study, "scenarios", _table(comparison_cells(comparison)), *map(_plain, notes)
+    )
+
+
 def _publish(study: str, subject: str, *paragraphs: str) -> None:
     """Under one key for each study and subject, so that the UI shows its history."""
     key = re.sub(r"[^a-z0-9]+", "-", f"{study.lower()}-{subject}").strip("-")
@@ -39,6 +47,11 @@ def _publish(study: str, subject: str, *paragraphs: str) -> None:
         create_markdown_artifact("\n\n".join([f"# {title}", *paragraphs]), key, title)
     except Exception as error:  # the run's folder is the record
         warn(f"Prefect's server did not take the artifact {key} ({type(error).__name__}).")
+
+
+def _table(rows: Sequence[Sequence[str]]) -> str:
+    heads, *body = (f"| {' | '.join(map(_plain, row))} |" for row in rows)
+    return "\n".join([heads, "|---" * len(rows[0]) + "|", *body])
 
 
 def _list(texts: Iterable[str]) -> str:

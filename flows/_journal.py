@@ -11,11 +11,15 @@ from prefect import get_run_logger
 from prefect.exceptions import MissingContextError
 
 
-def say(text: str, level: int = logging.INFO) -> None:
+def say(text: str, level: int = logging.INFO, *, wrap: bool = True) -> None:
     with suppress(MissingContextError):
         get_run_logger().log(level, "%s", text.strip())
+    lines = map(_printable, text.split("\n"))
     try:
-        print("\n".join(map(_for_terminal, text.split("\n"))), flush=True)
+        # Only a terminal gets wrapped lines, so that a log can be searched.
+        print(
+            "\n".join(map(_wrapped, lines) if wrap and sys.stdout.isatty() else lines), flush=True
+        )
     except OSError:  # a closed pipe or a full log must not cost the run
         with suppress(OSError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -25,13 +29,13 @@ def warn(text: str) -> None:
     say(f"  Warning: {text}", logging.WARNING)
 
 
-def _for_terminal(line: str) -> str:
-    """Control codes are blanked. Only a terminal gets wrapped lines, so a log can be searched."""
+def _printable(line: str) -> str:
     line = "".join(character if character.isprintable() else " " for character in line)
     encoding = sys.stdout.encoding or "utf-8"
-    line = line.encode(encoding, "replace").decode(encoding)
-    if not sys.stdout.isatty():
-        return line
+    return line.encode(encoding, "replace").decode(encoding)
+
+
+def _wrapped(line: str) -> str:
     return textwrap.fill(
         line,
         max(shutil.get_terminal_size().columns - 1, 60),

@@ -1,5 +1,8 @@
 """One run of the monthly flow: what its tasks share, and how it begins and ends."""
 
+import multiprocessing
+import os
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import UTC, date, datetime
@@ -48,7 +51,7 @@ class Run:
             study=study_name(self.study),
             started_at=self.started_at,
             finished_at=datetime.now(UTC),
-            scheduled_at=_scheduled_time(),
+            scheduled_at=_due_time() if (run := _served_run()) and run.auto_scheduled else None,
             settings=self.settings.as_record(),
             overrides=without_secrets(self.overrides),
             timings=self.timings,
@@ -61,6 +64,7 @@ class Run:
 @contextmanager
 def new_run(study: Path, out: Path, overrides: Overrides) -> Iterator[Run]:
     """A run in a workspace of its own. A failure is reported, and leaves nothing behind."""
+    _end_with_serve()
     try:
         settings, store = dated(preflight(study, out, overrides)), Store(out)
         with store.workspace() as workspace:
@@ -78,7 +82,7 @@ def dated(settings: Settings) -> Settings:
     window = settings.window
     if window.as_of or not (window.last_months or window.last_weeks):
         return settings
-    due = _scheduled_time()
+    due = _due_time()
     day = due.astimezone(ZoneInfo(settings.schedule.timezone)).date() if due else date.today()
     return settings.with_overrides({"window.as_of": day})
 
@@ -86,7 +90,7 @@ def dated(settings: Settings) -> Settings:
 def run_name() -> str:
     """The study and the time that the run is due, on the schedule's clock."""
     parameters = current_flow_run.parameters
-    study, due, zone = Path(parameters["study"]), _scheduled_time(), None
+    study, due, zone = Path(parameters["study"]), _due_time(), None
     if due:
         with suppress(InputError):
             zone = ZoneInfo(load_settings(study, parameters.get("overrides")).schedule.timezone)
@@ -99,8 +103,23 @@ def report_crash(flow: Any, flow_run: FlowRun, state: State) -> None:
     send_failure(Path(study), overrides or {}, state.message or "It crashed.")
 
 
-def _scheduled_time() -> datetime | None:
-    """When a run of the deployment was due. None for `milkrun run`."""
+def _end_with_serve() -> None:
+    """If `serve` is killed, its run must not live on and overlap with the next one's."""
+    if _served_run() and (serve := multiprocessing.parent_process()):
+
+        def watch() -> None:
+            serve.join()
+            os._exit(1)
+
+        threading.Thread(target=watch, daemon=True).start()
+
+
+def _due_time() -> datetime | None:
+    return run.expected_start_time if (run := _served_run()) else None
+
+
+def _served_run() -> FlowRun | None:
+    """Prefect's record of this run, if it is a run of the deployment."""
     context = FlowRunContext.get()
     flow_run = context.flow_run if context else None
-    return flow_run.expected_start_time if flow_run and flow_run.deployment_id else None
+    return flow_run if flow_run and flow_run.deployment_id else None

@@ -2,12 +2,11 @@
 
 import os
 import secrets
-import shutil
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -81,45 +80,70 @@ def shared_server_url() -> str | None:
     return os.environ.get("PREFECT_API_URL") or None
 
 
-@contextmanager
-def any_server() -> Iterator[Server]:
+def any_server() -> AbstractContextManager[Server]:
     """The server at PREFECT_API_URL, or else a temporary one."""
-    with ExitStack() as stack:
-        if url := shared_server_url():
-            stack.enter_context(_talking_to(url, {}))
-            yield Server(url)
-            return
-        print("Start a temporary Prefect server", flush=True)
-        home, password = tempfile.mkdtemp(prefix="milkrun-"), f"milkrun:{secrets.token_hex()}"
-        stack.callback(shutil.rmtree, home, ignore_errors=True)
-        own = {"PREFECT_HOME": home, CLIENT_PASSWORD: password}
-        server_only = _TEMPORARY | {SERVER_PASSWORD: password}
-        server = stack.enter_context(_started([LOOPBACK, "0", home], own | server_only))
-        own["PREFECT_LOGGING_TO_API_ENABLED"] = "false"
-        stack.enter_context(_talking_to(server.api_url, own))
-        yield server
+    return _shared(url) if (url := shared_server_url()) else _temporary()
+
+
+def lasting_server(home: Path, host: str, port: int) -> AbstractContextManager[Server]:
+    """The server at PREFECT_API_URL, or else one with a UI, a scheduler and a history in `home`."""
+    return _shared(url) if (url := shared_server_url()) else _lasting(home.absolute(), host, port)
 
 
 @contextmanager
-def lasting_server(home: Path, host: str, port: int) -> Iterator[Server]:
-    """A server with a UI and a scheduler, whose history is kept in `home`."""
+def _shared(url: str) -> Iterator[Server]:
+    with _talking_to(url, {}):
+        yield Server(url)
+
+
+@contextmanager
+def _temporary() -> Iterator[Server]:
+    print("Start a temporary Prefect server", flush=True)
+    with tempfile.TemporaryDirectory(prefix="milkrun-", ignore_cleanup_errors=True) as home:
+        password = f"milkrun:{secrets.token_hex()}"
+        own = {"PREFECT_HOME": home, CLIENT_PASSWORD: password}
+        with (
+            _started(
+                [LOOPBACK, "0", home], own | _TEMPORARY | {SERVER_PASSWORD: password}
+            ) as server,
+            _talking_to(server.api_url, own | {"PREFECT_LOGGING_TO_API_ENABLED": "false"}),
+        ):
+            yield server
+
+
+@contextmanager
+def _lasting(home: Path, host: str, port: int) -> Iterator[Server]:
+    print("Start the Prefect server", flush=True)
     home.mkdir(mode=0o700, exist_ok=True)
-    own = {"PREFECT_HOME": str(home.resolve())}
+    own = {"PREFECT_HOME": str(home)}
     if password := os.environ.get(SERVER_PASSWORD):
         own[CLIENT_PASSWORD] = password
     server_defaults = {
         # The UI then finds the API under whatever name the browser found the UI.
         "PREFECT_SERVER_UI_API_URL": "/api",
         # By default Prefect copies its UI within its installation, which may be read-only.
-        "PREFECT_SERVER_UI_STATIC_DIRECTORY": str(home.resolve() / "ui"),
+        "PREFECT_SERVER_UI_STATIC_DIRECTORY": str(home / "ui"),
         # By default any web page in the planner's browser could read the API.
         "PREFECT_SERVER_API_CORS_ALLOWED_ORIGINS": "",
     }
+    unfinished = _mark_if_new(home)
     with (
         _started([host, str(port)], own | _unless_set(server_defaults)) as server,
         _talking_to(server.api_url, own),
     ):
+        server.wait_until_ready()
+        unfinished.unlink(missing_ok=True)
         yield server
+
+
+def _mark_if_new(home: Path) -> Path:
+    """Prefect cannot finish making a database once it was stopped halfway, so start again."""
+    mark = home / "unfinished"
+    if mark.exists() or not (home / "prefect.db").exists():
+        mark.touch()
+        for path in [*home.glob("prefect.db*"), *home.glob("memo_store.toml")]:
+            path.unlink()
+    return mark
 
 
 @contextmanager
@@ -152,7 +176,7 @@ def _talking_to(api_url: str, settings: dict[str, str]) -> Iterator[None]:
     """Set the environment, for child processes, and Prefect's settings, if it has read them."""
     environment = _NO_TELEMETRY | _unless_set(_DEFAULTS) | settings | {"PREFECT_API_URL": api_url}
     if settings:  # our own server is never reached through a proxy
-        others = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")  # noqa: SIM112
+        others = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
         environment["no_proxy"] = ",".join(filter(None, [urlsplit(api_url).hostname, others]))
     with _environment(environment):
         from prefect.context import SettingsContext, get_settings_context

@@ -8,9 +8,13 @@ which has no UI and no history, and removes the folder at its end.
 import asyncio
 import os
 import shutil
+import signal
 import socket
 import sys
 import threading
+import time
+
+_SECONDS_TO_SHUT_DOWN = 5.0
 
 
 def main(host: str, port: str, scratch: str | None = None) -> None:
@@ -57,6 +61,9 @@ def _end_with_parent(scratch: str | None) -> None:
         pass
     if scratch:
         shutil.rmtree(scratch, ignore_errors=True)
+    else:  # a moment to write down what it has last heard
+        signal.raise_signal(signal.SIGTERM)
+        time.sleep(_SECONDS_TO_SHUT_DOWN)
     os._exit(0)
 
 

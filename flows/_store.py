@@ -28,6 +28,7 @@ class Store:
         self.out = out
         self.runs = out / "runs"
         self.latest = out / "latest"
+        self.scenarios = out / "scenarios"
         self.warehouse = out / "warehouse.duckdb"
         self._work = out / ".work"
         self._turn = FileLock(self._work / "turn.lock")
