@@ -1,6 +1,6 @@
 """Why, for each site: what each other mode would cost, or what rules it out."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
@@ -42,6 +42,7 @@ class _Explainer:
         self.ledger = Ledger(network, plan)
         self.joiner = Joiner(self.ledger, plan.routes)
         self.route_costs = {route.id: route.cost for route in network.current_routes}
+        self.members = Counter(site.current_route for site in network.sites if site.current_route)
         self.staying: defaultdict[str, list[str]] = defaultdict(list)
         for site in network.sites:
             if site.current_route is not None and plan.modes[site.id] == "current":
@@ -93,9 +94,12 @@ class _Explainer:
             return f"On {_routes_named(on)}."
         if mode == "current" and (others := self._others_staying(site)):
             return f"{others} current route {site.current_route} alive, so leaving saves nothing."
-        if mode == "current" and site.current_route:
+        if mode == "current" and self._shares_a_route(site):
             return f"Only this site keeps current route {site.current_route} alive."
         return ""
+
+    def _shares_a_route(self, site: Site) -> bool:
+        return self.members[site.current_route or ""] > 1
 
     def _others_staying(self, site: Site) -> str | None:
         others = [other for other in self.staying[site.current_route or ""] if other != site.id]
@@ -142,13 +146,16 @@ class _Explainer:
     def _going_back(self, site: Site) -> str:
         if others := self._others_staying(site):
             return f"{others} current route {site.current_route} alive, so it rides for nothing."
-        return f"Brings back current route {site.current_route}." if site.current_route else ""
+        if self._shares_a_route(site):
+            return f"Brings back the whole of current route {site.current_route}."
+        return ""
 
     def _joining(self, site: Site, joined: Joined, routes: list[Route]) -> str:
         ways = [f"a stop on {_routes_named(joined.routes)}"] if joined.routes else []
         if trucks := joined.new_trucks:
             ways.append("a truck of its own" if trucks == 1 else f"{trucks:,} trucks of its own")
-        return f"At best {' and '.join(ways)}. {self.joiner.obstacle(site, routes) or ''}".strip()
+        obstacle = self.joiner.obstacle(site, routes) or ""
+        return f"Cheapest found: {' and '.join(ways)}. {obstacle}".strip()
 
     def _unreachable(self, site: Site, routes: list[Route]) -> Alternative:
         """Distances need not obey the triangle inequality, so other routes might still reach it."""

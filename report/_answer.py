@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields
 
 from ._run_folder import Row, RunFolder
-from ._words import SOURCE_NAMES, counted, gap_percent, money, percent
+from ._words import SOURCE_NAMES, counted, gap_percent, money, percent, rough_percent
 
 _MOST_NAMED = 8
+# Filling the empty half of every round trip would save about this share, and no more.
+_DOUBTFUL_SAVING = 0.5
 
 
 @dataclass(frozen=True)
@@ -79,19 +81,17 @@ def _advice(run: Row, changes: list[Row]) -> str | None:
     if run["recommendation"] is None:
         return None
     if (kept_cost := run["previous_plan_cost"]) is None:
-        return "Adopt the new plan: the last run's plan no longer fits this data."
+        return "Adopt the new plan: the last one no longer fits this data."
     if not changes:
-        return "Keep the last run's plan: it still fits, and the new plan is the same."
+        return "Keep the last plan: it still fits, and the new one is the same."
     gain = kept_cost - run["cost"]
     if gain < 0.005:
-        return "Keep the last run's plan: it still fits, and the new plan is no cheaper."
+        return "Keep the last plan: it still fits, and the new one is no cheaper."
     gains = f"gains {money(gain)} a {run['period']} ({percent(gain / kept_cost, 2)})"
     threshold = f"the threshold of {100 * run['keep_threshold']:g}%"
     if run["recommendation"] == "keep":
-        return (
-            f"Keep the last run's plan: it still fits, and the new one {gains}, under {threshold}."
-        )
-    return f"Adopt the new plan: it {gains} on the last run's plan, which reaches {threshold}."
+        return f"Keep the last plan: it still fits, and the new one {gains}, under {threshold}."
+    return f"Adopt the new plan: it {gains} on the last one, which reaches {threshold}."
 
 
 def baseline_by_source(folder: RunFolder) -> Counter[str]:
@@ -103,9 +103,18 @@ def baseline_by_source(folder: RunFolder) -> Counter[str]:
     return totals
 
 
+def is_saving_doubtful(run: Row) -> bool:
+    return run["saving"] > _DOUBTFUL_SAVING * run["baseline_cost"]
+
+
 def _caveats(folder: RunFolder) -> Iterator[str]:
     """What a reader must know before quoting the saving."""
     run, sites, modes = folder.run, folder.rows("sites"), folder.by_site("site_modes")
+    if is_saving_doubtful(run):
+        yield (
+            "A saving of over half is more than sharing trucks usually gives. Check that today's "
+            "costs are real prices, for the same freight and in the same currency as the rates."
+        )
     if run["interrupted"]:
         yield "The solve was interrupted; this is the best plan that it had found."
     if barred := sum("current" not in (site["allowed_modes"] or "current") for site in sites):
@@ -129,7 +138,7 @@ def _baseline_caveat(folder: RunFolder) -> Iterator[str]:
     if totals.keys() <= {"invoiced"}:
         return
     shares = [
-        f"{percent(total / baseline) if total > baseline / 200 else 'under 1%'} {SOURCE_NAMES[key]}"
+        f"{rough_percent(total / baseline)} {SOURCE_NAMES[key]}"
         for key, total in totals.most_common()
     ]
     yield f"Today's cost is {', '.join(shares)}. The saving is only as real as those figures."

@@ -6,7 +6,7 @@ from importlib import resources
 from typing import Any
 
 from . import _words
-from ._answer import answer_of, baseline_by_source
+from ._answer import answer_of, baseline_by_source, is_saving_doubtful
 from ._bridge import bridge_steps
 from ._map import map_data
 from ._page import asset, render_page
@@ -29,10 +29,15 @@ def report_page(folder: RunFolder) -> str:
         table=folder.rows,
         settings=folder.settings,
         answer=answer_of(folder),
+        doubtful=is_saving_doubtful(folder.run),
+        amount=lambda value: _words.in_currency(_words.money(value, 0), folder.currency),
         charts=charts,
         places=places,
         sites=sorted(sites, key=lambda site: -costs[site.id]["baseline_cost"]),
         modes=Counter(site.mode for site in sites),
+        modes_today=Counter(site.row["current_mode"] for site in sites),
+        roles=Counter(site.row["role"] for site in sites),
+        shared_routes=_shared_routes(sites),
         costs=costs,
         alternatives=folder.grouped("site_alternatives", "site_id"),
         legs=folder.grouped("route_legs", "route"),
@@ -49,6 +54,12 @@ def report_page(folder: RunFolder) -> str:
 def _plotly() -> str:
     script = resources.files("plotly").joinpath("package_data", "plotly.min.js")
     return script.read_text(encoding="utf-8")
+
+
+def _shared_routes(sites: list[Place]) -> set[str]:
+    """The current routes that have several members."""
+    members = Counter(site.row["current_route"] for site in sites)
+    return {route for route, count in members.items() if route and count > 1}
 
 
 def _mean_fill(folder: RunFolder) -> float | None:

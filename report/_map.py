@@ -26,6 +26,7 @@ def map_data(folder: RunFolder, places: dict[str, Place]) -> dict[str, Any]:
                 "x": x,
                 "y": y,
                 "label": place.label,
+                "hint": place.hint,
                 "role": place.row["role"],
                 "today": place.row["current_mode"],
                 "mode": place.mode,

@@ -40,6 +40,8 @@ def _environment() -> jinja2.Environment:
         number=_words.number,
         percent=_words.percent,
         gap_percent=_words.gap_percent,
+        rough_percent=_words.rough_percent,
+        truckloads=_words.truckloads,
         counted=_words.counted,
         sentence_case=_words.sentence_case,
     )

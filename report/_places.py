@@ -27,6 +27,11 @@ class Place:
         return ", ".join(filter(None, (self.row["city"], self.row["state"])))
 
     @property
+    def hint(self) -> str:
+        """What tells a reader which place a bare id or ZIP is."""
+        return "" if self.row["name"] else self.town
+
+    @property
     def whereabouts(self) -> str:
         """The town and ZIP, or else the coordinates."""
         row = self.row

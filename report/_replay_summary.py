@@ -38,6 +38,10 @@ class ReplaySummary:
     idle_trucks_cost: float
 
     @property
+    def fullest(self) -> float:
+        return max(max(service.fills) for service in self.services)
+
+    @property
     def departures(self) -> int:
         return sum(len(service.fills) for service in self.services)
 

@@ -35,6 +35,10 @@ class RunFolder:
     def settings(self) -> dict[str, Any]:
         return {row["key"]: json.loads(row["value"]) for row in self.rows("settings")}
 
+    @property
+    def currency(self) -> str | None:
+        return self.settings.get("currency")
+
     def rows(self, table: str) -> list[Row]:
         if table not in self._tables:
             file = self.path / f"{table}.parquet"

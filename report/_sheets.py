@@ -1,5 +1,7 @@
 """Worksheets with typed cells: numbers are numbers, and text is never a formula or a link."""
 
+import math
+import textwrap
 from collections.abc import Sequence
 from datetime import date
 from typing import Any, NamedTuple
@@ -11,7 +13,8 @@ from xlsxwriter.worksheet import Worksheet
 TEXT, MONEY, WHOLE, TENTHS, LOADS = "@", "#,##0.00", "#,##0", "#,##0.0", "#,##0.000"
 PERCENT, DATE = "0.0%", "yyyy-mm-dd"
 
-_WIDEST = 48
+# In characters, in characters of small print, and in points.
+_WIDEST, _PAGE_WIDTH, _LINE_HEIGHT = 56, 240, 15
 
 
 class Column(NamedTuple):
@@ -24,6 +27,10 @@ class Figure(NamedTuple):
 
     value: Any
     format: str
+    bold: bool = False
+
+
+Table = tuple[list[Column], list[list[Any]]]
 
 
 class Sheets:
@@ -44,20 +51,26 @@ class Sheets:
     ) -> None:
         """`rule_on_change` draws a line wherever the first column changes."""
         sheet = self._workbook.add_worksheet(name)
-        for index, column in enumerate(columns):
+        widths = [_width(column, [row[n] for row in rows]) for n, column in enumerate(columns)]
+        for index, (column, width) in enumerate(zip(columns, widths, strict=True)):
             sheet.write_string(0, index, column.title, self._header(column))
-            sheet.set_column(index, index, _width(column, [row[index] for row in rows]))
+            sheet.set_column(index, index, width)
         for number, row in enumerate(rows):
             ruled = rule_on_change and number > 0 and row[0] != rows[number - 1][0]
             for index, (column, value) in enumerate(zip(columns, row, strict=True)):
                 self._write(sheet, number + 1, index, _as_figure(column, value), ruled)
-        sheet.set_row(0, 46 if filters else 20)
+            if (lines := _lines(row, widths)) > 1:
+                sheet.set_row(number + 1, lines * _LINE_HEIGHT)
+        # The filters' buttons take the header's last line.
+        sheet.set_row(0, (4 if filters else 1) * _LINE_HEIGHT + 3)
         sheet.freeze_panes(1, 1)
         if filters:
             sheet.autofilter(0, 0, len(rows), len(columns) - 1)
         sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
+        sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
         sheet.repeat_rows(0)
+        sheet.repeat_columns(0)
+        sheet.set_footer("&L&A&RPage &P of &N")
 
     def _write(self, sheet: Worksheet, row: int, column: int, cell: Figure, ruled: bool) -> None:
         is_text = isinstance(cell.value, str)
@@ -66,7 +79,8 @@ class Sheets:
             # Keeps text such as "=1+1" or "01103" as text even after someone edits the cell.
             quote_prefix=is_text,
             text_wrap=is_text,
-            valign="top",
+            **_alignment(cell.format),
+            bold=cell.bold,
             top=int(ruled),
         )
         if cell.value is None or cell.value == "":
@@ -84,8 +98,7 @@ class Sheets:
             font_color="#FFFFFF",
             bg_color="#14304D",
             text_wrap=True,
-            valign="top",
-            align="left" if column.format == TEXT else "right",
+            **_alignment(column.format),
         )
 
     def _format(self, **properties: Any) -> Format:
@@ -93,6 +106,19 @@ class Sheets:
         if key not in self._formats:
             self._formats[key] = self._workbook.add_format(properties)
         return self._formats[key]
+
+
+def _alignment(number_format: str) -> dict[str, Any]:
+    """The indent keeps a text apart from the figure on its left."""
+    side = {"align": "left", "indent": 1} if number_format == TEXT else {"align": "right"}
+    return side | {"valign": "top"}
+
+
+def _lines(row: Sequence[Any], widths: Sequence[float]) -> int:
+    """Not every spreadsheet program makes a row taller when its text wraps."""
+    cells = [cell.value if isinstance(cell, Figure) else cell for cell in row]
+    texts = [(cell, w) for cell, w in zip(cells, widths, strict=True) if isinstance(cell, str)]
+    return max((len(textwrap.wrap(text, int(width) - 3)) for text, width in texts), default=1)
 
 
 def _write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format) -> None:
@@ -112,4 +138,4 @@ def _width(column: Column, values: Sequence[Any]) -> float:
     cells = [_as_figure(column, value).value for value in values if value is not None]
     texts = [f"{cell:,.3f}" if isinstance(cell, float) else str(cell) for cell in cells]
     longest = max(map(len, [*texts, *column.title.split()]))
-    return min(max(longest, len(column.title) / 2, 6) + 3, _WIDEST)
+    return min(max(1.1 * longest, len(column.title) / 2.5, 5) + 3, _WIDEST)

@@ -48,8 +48,22 @@ def number(value: float | None, decimals: int = 0, signed: bool = False) -> str:
 
 
 def money(value: float | None, decimals: int = 2, signed: bool = False) -> str:
-    """With no currency sign, since a study names none."""
     return number(value, decimals, signed)
+
+
+def in_currency(amount: str, currency: str | None) -> str:
+    """A sign touches its amount, and a code such as CHF does not."""
+    if not currency:
+        return amount
+    return currency + "\N{NO-BREAK SPACE}" * currency[-1].isalpha() + amount
+
+
+def truckloads(volume: float) -> str:
+    return "under 0.01" if 0 < volume < 0.005 else number(volume, 2)
+
+
+def rough_percent(share: float) -> str:
+    return "under 1%" if 0 < share <= 0.005 else percent(share)
 
 
 def percent(share: float | None, decimals: int = 0) -> str:

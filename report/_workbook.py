@@ -11,11 +11,9 @@ from ._bridge import bridge_steps
 from ._places import Place, places_of
 from ._replay_summary import replay_summary
 from ._run_folder import Row, RunFolder
-from ._sheets import DATE, LOADS, MONEY, PERCENT, TENTHS, WHOLE, Column, Figure, Sheets
-from ._words import MODE_NAMES, TRUNK_NAMES, UNIT_NAMES, sentence_case
-from ._workbook_routes import route_sheet
-
-_Table = tuple[list[Column], list[list[Any]]]
+from ._sheets import DATE, LOADS, MONEY, PERCENT, TEXT, WHOLE, Column, Figure, Sheets, Table
+from ._words import MODE_NAMES, UNIT_NAMES, sentence_case
+from ._workbook_routes import route_sheet, trunk_sheet
 
 
 def plan_workbook(folder: RunFolder) -> bytes:
@@ -27,50 +25,68 @@ def plan_workbook(folder: RunFolder) -> bytes:
         sheets.add("Sites", *_sites(folder, places))
         sheets.add("Routes", *route_sheet(folder, places), rule_on_change=True)
         if any(row["trucks"] for row in folder.rows("trunk")):
-            sheets.add("Trunk", *_trunk(folder))
+            sheets.add("Trunk", *trunk_sheet(folder, places))
+        if changes := folder.rows("plan_changes"):
+            rows = [[change["kind"], change["description"]] for change in changes]
+            sheets.add("Changes", [Column("Kind"), Column("Change from the last plan")], rows)
     return file.getvalue()
 
 
 def _summary(folder: RunFolder) -> Iterator[list[Any]]:
     run, answer = folder.run, answer_of(folder)
     per, distances = f"a {run['period']}", UNIT_NAMES[run["units"]]["distances"]
+    cost_per = _cost_unit(folder)
     empty = run["empty_distance"] / run["distance"] if run["distance"] else None
     trucks = sum(route["trucks"] for route in folder.rows("routes"))
-    yield ["Study", None, run["study"]]
-    yield ["Run", None, run["run_id"]]
+    yield ["Study", run["study"], run["note"]]
+    yield ["Run", run["run_id"], None]
     yield ["Shipments from", Figure(run["window_start"], DATE), None]
     yield ["Shipments to", Figure(run["window_end"], DATE), None]
     yield [None] * 3
     for step in bridge_steps(folder):
-        yield [step.label if step.is_total else f"    {step.label}", step.amount, per]
-    yield ["Saving", run["saving"], per]
-    yield ["Saving a year", run["saving_per_year"], f"{run['periods_per_year']:g} {run['period']}s"]
+        if step.is_total:
+            yield _total(step.label, step.amount, cost_per)
+        else:
+            yield [f"    {step.label}", step.amount, cost_per]
+    yield _total("Saving", run["saving"], cost_per)
+    year = f"{run['periods_per_year']:g} {run['period']}s"
+    yield _total("Saving a year", run["saving_per_year"], year)
     yield ["Lower bound", run["lower_bound"], "no plan costs less, with any change penalty"]
     yield ["Gap", Figure(run["gap"], "0.00%"), dict(answer.figures())["Gap"]]
-    yield ["Cost of overflows", replay_summary(folder).extra_cost, f"{per}, estimated by replay"]
+    yield ["Cost of overflows", replay_summary(folder).extra_cost, f"{cost_per}, estimated"]
     yield [None] * 3
     yield ["Sites", Figure(run["sites"], WHOLE), None]
     yield ["Sites changing mode", Figure(run["sites_changed"], WHOLE), None]
     yield ["Milkrun trucks", Figure(trucks, WHOLE), per]
     yield ["Distance, with the trunk", Figure(run["distance"], WHOLE), f"{distances} {per}"]
     yield [f"Empty {distances}", Figure(empty, PERCENT), "with nothing aboard"]
-    notes = {"Note": [run["note"], *answer.caveats], "Warning": answer.failed_checks}
+    notes = {"Note": answer.caveats, "Warning": answer.failed_checks}
     for label, texts in ({"Recommendation": [answer.advice]} | notes).items():
         yield from ([label, None, text] for text in texts if text)
 
 
-def _sites(folder: RunFolder, places: dict[str, Place]) -> _Table:
+def _total(label: str, amount: float, unit: str) -> list[Any]:
+    return [Figure(label, TEXT, bold=True), Figure(amount, MONEY, bold=True), unit]
+
+
+def _cost_unit(folder: RunFolder) -> str:
+    return f"{folder.currency or ''} a {folder.run['period']}".strip()
+
+
+def _sites(folder: RunFolder, places: dict[str, Place]) -> Table:
     per, weight = f"a {folder.run['period']}", UNIT_NAMES[folder.run["units"]]["weight"]
+    cost_per = f", {_cost_unit(folder)}" if folder.currency else f" {per}"
     columns = [
         *map(Column, ("Site", "Name", "Place", "Role", "Today", "Decision", "Routes")),
         Column(f"Outbound, truckloads {per}", LOADS),
         Column(f"Inbound, truckloads {per}", LOADS),
         Column(f"Outbound, {weight} {per}", WHOLE),
         Column(f"Inbound, {weight} {per}", WHOLE),
-        Column(f"Today's cost {per}", MONEY),
+        Column(f"Today's cost{cost_per}", MONEY),
         Column("Source of today's cost"),
-        Column(f"Allocated cost {per}", MONEY),
-        Column(f"Saving {per}", MONEY),
+        Column(f"Allocated cost{cost_per}", MONEY),
+        Column(f"Saving{cost_per}", MONEY),
+        Column(f"LTL price via the crossdock, before handling{cost_per}", MONEY),
     ]
     for name in MODE_NAMES.values():
         columns += [Column(f"Cost change with {name}, rest fixed", MONEY)]
@@ -94,6 +110,7 @@ def _site(site: Place, cost: Row, options: list[Row]) -> list[Any]:
         row["current_cost_source"],
         cost["allocated_cost"],
         cost["baseline_cost"] - cost["allocated_cost"] + cost["change_penalty"],
+        row["ltl_crossdock_cost"],
         *(cell for option in options for cell in _option(option)),
     ]
 
@@ -102,34 +119,3 @@ def _option(option: Row) -> tuple[float | None, str]:
     if option["outcome"] == "chosen":
         return None, f"Chosen. {option['explanation']}".strip()
     return option["cost_change"], option["explanation"]
-
-
-def _trunk(folder: RunFolder) -> _Table:
-    run, unit = folder.run, UNIT_NAMES[folder.run["units"]]
-    per, trucks = f"a {run['period']}", {row["kind"]: row["trucks"] for row in folder.rows("trunk")}
-    columns = [
-        *map(Column, ("From", "To")),
-        Column(f"Trucks {per}", WHOLE),
-        Column("Kinds of truck"),
-        Column(f"Distance, {unit['distance']}", TENTHS),
-        Column(f"Load, truckloads {per}", LOADS),
-        Column(f"Load, {unit['weight']} {per}", WHOLE),
-        Column("Volume fill", PERCENT),
-        Column("Weight fill", PERCENT),
-    ]
-    rows = []
-    for way in folder.rows("trunk_loads"):
-        direction, ends = way["direction"], [run["plant_id"], run["crossdock_id"]]
-        kinds = ("round_trip", f"one_way_{direction}", f"link_{direction}")
-        rows.append(
-            [
-                *(ends if direction == "out" else reversed(ends)),
-                way["trucks"],
-                "; ".join(f"{trucks[k]:,} x {TRUNK_NAMES[k]}" for k in kinds if trucks[k]),
-                *(
-                    way[key]
-                    for key in ("distance", "volume", "weight", "volume_fill", "weight_fill")
-                ),
-            ]
-        )
-    return columns, rows

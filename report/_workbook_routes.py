@@ -1,21 +1,18 @@
-"""The route sheet. It can go to a carrier, so it holds no cost and no rate."""
+"""The route and trunk sheets. They can go to a carrier, so they hold no cost and no rate."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from ._places import Place
 from ._run_folder import Row, RunFolder
-from ._sheets import PERCENT, TENTHS, WHOLE, Column
-from ._words import UNIT_NAMES
+from ._sheets import PERCENT, TENTHS, WHOLE, Column, Table
+from ._words import TRUNK_NAMES, UNIT_NAMES
 
 _MEASURES = ("volume", "weight", "packages")
 
 _Freight = list[float]
 
 
-def route_sheet(
-    folder: RunFolder, places: dict[str, Place]
-) -> tuple[list[Column], list[list[Any]]]:
+def route_sheet(folder: RunFolder, places: dict[str, Place]) -> Table:
     """A row for each call of one truck, from loading to unloading, in the shipments' units."""
     legs, stops, through = (
         folder.grouped(table, "route") for table in ("route_legs", "route_stops", "through_freight")
@@ -47,6 +44,43 @@ def route_sheet(
     return _columns(folder), rows
 
 
+def trunk_sheet(folder: RunFolder, places: dict[str, Place]) -> Table:
+    """A row for each direction, over all its trucks."""
+    run, unit = folder.run, UNIT_NAMES[folder.run["units"]]
+    per, trucks = f"a {run['period']}", {row["kind"]: row["trucks"] for row in folder.rows("trunk")}
+    columns = [
+        *map(Column, ("From", "From place", "To", "To place")),
+        Column(f"Trucks {per}", WHOLE),
+        Column("Kinds of truck"),
+        Column(f"Distance, {unit['distance']}", TENTHS),
+        Column(f"Load, {_volume_unit(folder)} {per}", TENTHS),
+        Column(f"Load, {unit['weight']} {per}", WHOLE),
+        Column("Volume fill", PERCENT),
+        Column("Weight fill", PERCENT),
+    ]
+    rows = []
+    for way in folder.rows("trunk_loads"):
+        direction, ends = way["direction"], [places[run["plant_id"]], places[run["crossdock_id"]]]
+        origin, destination = ends if direction == "out" else reversed(ends)
+        kinds = ("round_trip", f"one_way_{direction}", f"link_{direction}")
+        rows.append(
+            [
+                *(text for end in (origin, destination) for text in (end.label, end.whereabouts)),
+                way["trucks"],
+                "; ".join(f"{trucks[k]:,} x {TRUNK_NAMES[k]}" for k in kinds if trucks[k]),
+                way["distance"],
+                way["volume"] * folder.settings["truck.volume"],
+                *(way[key] for key in ("weight", "volume_fill", "weight_fill")),
+            ]
+        )
+    return columns, rows
+
+
+def _volume_unit(folder: RunFolder) -> str:
+    is_cubic = folder.settings["truck.volume_is_cubic"]
+    return UNIT_NAMES[folder.run["units"]]["volume"] if is_cubic else "shipment units"
+
+
 def _calls(
     route: Row, stops: list[Row], through: list[Row]
 ) -> Iterator[tuple[str, _Freight, _Freight]]:
@@ -68,8 +102,7 @@ def _plus(one: _Freight, other: _Freight) -> _Freight:
 
 def _columns(folder: RunFolder) -> list[Column]:
     unit = UNIT_NAMES[folder.run["units"]]
-    volume = unit["volume"] if folder.settings["truck.volume_is_cubic"] else "shipment units"
-    measures = ((volume, TENTHS), (unit["weight"], WHOLE), ("packages", TENTHS))
+    measures = ((_volume_unit(folder), TENTHS), (unit["weight"], WHOLE), ("packages", TENTHS))
     return [
         Column("Route", WHOLE),
         Column(f"Trucks a {folder.run['period']}", WHOLE),

@@ -1,5 +1,9 @@
-"""Real Chromium for the tests. Import both fixtures into the test module that needs them."""
+"""Real Chromium for the tests. Import both fixtures into the test module that needs them.
 
+Without Chromium such a test skips, or fails if MILKRUN_REQUIRE_BROWSER=1.
+"""
+
+import os
 import shutil
 from urllib.parse import urlsplit
 
@@ -28,7 +32,8 @@ def launch_chromium(playwright):
 @pytest.fixture(scope="module")
 def browser():
     if find_chromium() is None:
-        pytest.skip(f"needs Chromium on PATH, as one of: {', '.join(_NAMES)}")
+        give_up = pytest.fail if os.environ.get("MILKRUN_REQUIRE_BROWSER") == "1" else pytest.skip
+        give_up(f"needs Chromium on PATH, as one of: {', '.join(_NAMES)}")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:

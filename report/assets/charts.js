@@ -22,7 +22,8 @@ function drawBridge() {
     step.amount.toLocaleString("en-US", {
       maximumFractionDigits: 0,
       signDisplay: step.is_total ? "auto" : "exceptZero",
-    });
+    }).replace("-", "\u2212");
+  const figureWidth = 14 + 8 * Math.max(...steps.map((step) => figure(step).length));
   let level = 0;
   const levels = steps.map((step) => (level = step.amount + (step.is_total ? 0 : level)));
   const bars = {
@@ -39,13 +40,13 @@ function drawBridge() {
   // The figures stand in a column of their own, where no bar can hide them.
   const annotations = steps.map((step, y) => ({
     text: step.is_total ? `<b>${figure(step)}</b>` : figure(step),
-    xref: "paper", x: 1, xanchor: "right", xshift: 80, y, showarrow: false,
+    xref: "paper", x: 1, xanchor: "right", xshift: figureWidth, y, showarrow: false,
   }));
   const layout = {
     font, annotations,
     width: element.clientWidth,
     height: 28 * steps.length + 10,
-    margin: { l: 172, r: 80, t: 4, b: 4 },
+    margin: { l: 172, r: figureWidth, t: 4, b: 4 },
     xaxis: { visible: false, range: [0, Math.max(...levels) || 1] },
     yaxis: { range: [steps.length - 0.5, -0.5], ticklabelstandoff: 6 },
     plot_bgcolor: "#fff",
@@ -64,7 +65,9 @@ function markers(points, marker, options = {}) {
   return { mode: "markers", x, y, marker, hoverinfo: "text", ...options };
 }
 
-const siteSize = sites.length > 400 ? 5 : sites.length > 100 ? 7 : 9;
+const isSmall = () => maps[0].clientWidth < 450;
+const siteSize = () => (sites.length > 400 ? 5 : sites.length > 100 || isSmall() ? 7 : 9);
+const hoverName = (place) => asText([place.label, place.hint].filter(Boolean).join(" · "));
 const pathOf = (number) => routes[number - 1].map((key) => places[key]);
 const spokes = (hub, ends) => ends.map((site) => [hub, site]);
 const having = (field, value) => sites.filter((site) => site[field] === value);
@@ -75,7 +78,7 @@ const between = (from, to, share) => ({
 
 function siteMarkers(field) {
   const marker = {
-    size: siteSize,
+    size: siteSize(),
     color: sites.map((site) => colour(site[field])),
     symbol: sites.map((site) => (site.role === "customer" ? "diamond" : "circle")),
     line: { color: "#fff", width: 1 },
@@ -84,7 +87,7 @@ function siteMarkers(field) {
   const named = { mode: "markers+text", text: labels, textposition: "top center", textfont: { size: 11 } };
   return markers(sites, marker, {
     name: "sites",
-    hovertext: labels,
+    hovertext: sites.map(hoverName),
     customdata: sites.map((site) => ({ site: site.key })),
     ...(sites.length <= 15 && named),
   });
@@ -98,7 +101,7 @@ function endMarkers(ends) {
     text: ends.map((end) => (end === plant ? "Plant" : "Crossdock")),
     textposition: "bottom center",
     textfont: { weight: "bold", shadow: "auto" },
-    hovertext: ends.map((end) => asText(end.label)),
+    hovertext: ends.map(hoverName),
   });
 }
 
@@ -127,8 +130,9 @@ function routeBadges(numbers) {
     taken.push(best);
     return best;
   });
-  const marker = { size: 17, color: "#fff", line: { color: colour("milkrun"), width: 1.5 } };
-  return routeHandles(points, marker, { name: "badges", mode: "markers+text", text: numbers, textfont: { size: 10 } });
+  const marker = { size: isSmall() ? 13 : 17, color: "#fff", line: { color: colour("milkrun"), width: 1.5 } };
+  const textfont = { size: isSmall() ? 8 : 10 };
+  return routeHandles(points, marker, { name: "badges", mode: "markers+text", text: numbers, textfont });
 }
 
 function todayTraces() {
@@ -156,19 +160,20 @@ function proposedTraces() {
   ];
 }
 
-// The smallest view of this shape that holds every place, with a margin.
-function viewOf(width, height) {
+// The smallest view of this width that holds every place, with a margin.
+function viewOf(width) {
   const [x, y] = ["x", "y"].map((axis) => {
     const values = places.map((place) => place[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     return { middle: (low + high) / 2, span: high - low };
   });
-  const scale = 1.18 * Math.max(x.span / width, y.span / height) || 1 / width;
+  const height = Math.round(width * Math.min(0.9, Math.max(0.68, y.span / x.span || 0)));
+  const scale = Math.max(x.span / (width - 44), y.span / (height - 64)) || 1 / width;
   const axis = ({ middle }, pixels) => ({
     visible: false,
     range: [middle - (scale * pixels) / 2, middle + (scale * pixels) / 2],
   });
-  return { xaxis: axis(x, width), yaxis: { ...axis(y, height), scaleanchor: "x" } };
+  return { width, height, xaxis: axis(x, width), yaxis: { ...axis(y, height), scaleanchor: "x" } };
 }
 
 function drawMap(element, traces) {
@@ -178,28 +183,35 @@ function drawMap(element, traces) {
     line: { color: "#cbd3db", width: 0.8 },
   };
   const highlights = [
-    lines([], colour("chosen"), 3, { name: "chosen-lines" }),
-    markers([], { symbol: "circle-open", size: siteSize + 7, color: colour("chosen"), line: { width: 2.5 } }, { name: "chosen-sites", hoverinfo: "skip" }),
+    lines([], colour("chosen"), 2.5, { name: "chosen-lines" }),
+    markers([], { size: 16, color: colour("chosen"), line: { color: "#fff", width: 1 } }, {
+      name: "chosen-sites", mode: "markers+text", hoverinfo: "skip",
+      textfont: { color: "#fff", size: 10, weight: "bold" },
+    }),
   ];
-  const width = element.clientWidth;
-  const height = Math.round((width * 5) / 6);
   const layout = {
-    font, width, height, ...viewOf(width, height),
+    font, ...viewOf(element.clientWidth),
     margin: { l: 0, r: 0, t: 0, b: 0 },
     plot_bgcolor: colour(charts.map.isLayout ? "wash" : "sea"),
     showlegend: false, hovermode: "closest", dragmode: "pan",
   };
-  const config = { displaylogo: false, modeBarButtons: [["zoomIn2d", "zoomOut2d", "resetScale2d"]], doubleClick: "reset" };
+  const config = {
+    displaylogo: false, displayModeBar: true, showTips: false, doubleClick: "reset",
+    modeBarButtons: [["zoomIn2d", "zoomOut2d", "resetScale2d"]],
+  };
   Plotly.react(element, [land, ...traces, ...highlights], layout, config);
 }
 
+// The stops of a route are numbered in their order.
 function highlightOnMaps(routeNumbers, siteKeys) {
   const chosen = siteKeys.map((key) => places[key]);
+  const order = chosen.map((_, index) => (chosen.length > 1 ? String(index + 1) : ""));
   const hubOf = (site) => (site.mode === "ltl_crossdock" ? crossdock : plant);
   const direct = chosen.filter((site) => site.mode !== "milkrun").map((site) => [hubOf(site), site]);
   [spokes(plant, chosen), [...routeNumbers.map(pathOf), ...direct]].forEach((paths, index) => {
     const traces = [lines(paths), markers(chosen)];
-    const update = { x: traces.map((trace) => trace.x), y: traces.map((trace) => trace.y) };
+    const [x, y] = ["x", "y"].map((axis) => traces.map((trace) => trace[axis]));
+    const update = { x, y, text: [[], index ? order : []] };
     Plotly.restyle(maps[index], update, [-2, -1].map((n) => maps[index].data.length + n));
   });
 }

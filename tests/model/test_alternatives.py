@@ -19,7 +19,7 @@ def test_joining_a_route_costs_the_detour_and_the_stop():
     )
     found = options(network, plan_of(network, route("PL S1 PL")))
     assert found["S2", "milkrun"].cost_change == pytest.approx(60 + 10 - 40)
-    assert found["S2", "milkrun"].explanation == "At best a stop on route 1."
+    assert found["S2", "milkrun"].explanation == "Cheapest found: a stop on route 1."
     assert found["S1", "current"].price == 1000
     assert found["S1", "current"].cost_change == pytest.approx(1000 - 210)
 
@@ -70,6 +70,14 @@ def test_leaving_a_route_that_others_keep_alive_saves_nothing():
     assert "S2 keeps current route R alive" in found["S1", "current"].explanation
 
 
+def test_only_a_current_route_with_several_members_is_named():
+    sites = [site(f"S{n}", 50, supply=0.2, current_route=r) for n, r in enumerate("RRT", 1)]
+    network = line_network(*sites, current_routes=[{"id": r, "cost": 150} for r in "RT"])
+    found = options(network, plan_of(network, route("PL S1 S2 S3 PL")))
+    assert found["S1", "current"].explanation == "Brings back the whole of current route R."
+    assert (found["S3", "current"].price, found["S3", "current"].explanation) == (150, "")
+
+
 def test_the_first_site_on_the_trunk_pays_for_a_truck_and_the_penalty():
     supplier = site("S1", 510, supply=0.1, current_cost=300, ltl_crossdock_cost=20)
     network = line_network(supplier, dock_at=500, rules={"change_penalty": 7})
@@ -82,7 +90,7 @@ def test_a_large_site_is_priced_truck_by_truck():
     network = line_network(site("C1", 100, demand=0.9), site("S1", 80, supply=500.5))
     option = options(network, plan_of(network, route("PL C1 PL")))["S1", "milkrun"]
     assert option.cost_change == pytest.approx(500 * 160 - 1000)
-    assert option.explanation.startswith("At best a stop on route 1 and 500 trucks of its own.")
+    assert "a stop on route 1 and 500 trucks of its own." in option.explanation
 
 
 def moved(network, plan, alternative):

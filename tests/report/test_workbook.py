@@ -1,6 +1,8 @@
 import openpyxl
 import pytest
 
+from milkrun.sql._results import PreviousRun
+from tests.model.worked_networks import plan_of, route
 from tests.report.run_folders import AWKWARD_NAMES
 
 
@@ -64,7 +66,22 @@ def test_all_that_is_picked_up_is_dropped_through_freight_too(docked_run):
     first_leg = docked_run.rows("route_legs")[0]
     loaded = 3000 * (first_leg["demand_volume"] + first_leg["through_volume"])
     assert calls[0]["Pick-up per truck, ft³"] == pytest.approx(loaded)
-    assert [way["Trucks a week"] for way in records(workbook["Trunk"])] == [0, 1]
+    out, back = records(workbook["Trunk"])
+    assert (out["Trucks a week"], back["Trucks a week"]) == (0, 1)
+    assert (back["From"], back["To"]) == ("XD", "PL")
+    docked = [docked_run.by_site("sites")[site] for site in ("C1", "S4", "S5", "S6")]
+    supply = 3000 * sum(site["supply_volume"] for site in docked)
+    assert back["Load, ft³ a week"] == pytest.approx(supply)
+
+
+def test_the_advice_and_the_changes_from_the_last_plan(tiny_study, tmp_path):
+    last = plan_of(tiny_study.network, route("PL C1 S3 S4 PL"))
+    previous = PreviousRun("earlier", last, last)
+    folder = tiny_study.publish(tmp_path / "run", previous=previous, keep_threshold=0.05)
+    workbook = workbook_of(folder)
+    notes = {label: note for label, _, note in workbook["Summary"].values}
+    assert notes["Recommendation"].startswith("Keep the last plan")
+    assert [row["Kind"] for row in records(workbook["Changes"])] == ["mode", "route", "route"]
 
 
 def test_users_text_stays_text(awkward_run):
