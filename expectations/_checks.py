@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import great_expectations.expectations as gxe
-from great_expectations.expectations.expectation import Expectation
+from great_expectations.expectations.expectation import ColumnMapExpectation
 
 from ..sql import Problem
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Check:
     """`finding`, `remedy` and `file` are templates, filled from each row that fails.
 
@@ -20,13 +20,17 @@ class Check:
 
     name: str
     severity: Literal["error", "warning"]
-    expectation: Expectation
+    expectation: ColumnMapExpectation
     expected: str
     finding: str
     remedy: str
     file: str = "{file}"
     key: str = ""
     suggests: str | None = None
+
+    @property
+    def column(self) -> str:
+        return self.expectation.column
 
     def problem(self, row: Mapping[str, Any]) -> Problem:
         where = f"line {row['line']}" if row.get("line") else row.get("key") or self.key
@@ -40,26 +44,26 @@ class Check:
 Suites = Mapping[str, tuple[Check, ...]]
 
 
-def holds(column: str) -> Expectation:
+def holds(column: str) -> ColumnMapExpectation:
     """Like every expectation here but `is_empty`, it passes a null."""
     return gxe.ExpectColumnValuesToBeInSet(column=column, value_set=[True])
 
 
-def never(column: str) -> Expectation:
+def never(column: str) -> ColumnMapExpectation:
     return gxe.ExpectColumnValuesToBeInSet(column=column, value_set=[False])
 
 
-def between(column: str, lowest: float | None, highest: float | None) -> Expectation:
+def between(column: str, lowest: float | None, highest: float | None) -> ColumnMapExpectation:
     return gxe.ExpectColumnValuesToBeBetween(column=column, min_value=lowest, max_value=highest)
 
 
-def is_zero(column: str) -> Expectation:
+def is_zero(column: str) -> ColumnMapExpectation:
     return between(column, 0, 0)
 
 
-def is_unique(column: str) -> Expectation:
+def is_unique(column: str) -> ColumnMapExpectation:
     return gxe.ExpectColumnValuesToBeUnique(column=column)
 
 
-def is_empty(column: str) -> Expectation:
+def is_empty(column: str) -> ColumnMapExpectation:
     return gxe.ExpectColumnValuesToBeNull(column=column)

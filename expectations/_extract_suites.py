@@ -223,3 +223,9 @@ EXTRACT_SUITES: Suites = {
         ),
     ),
 }
+
+# These need no staging, so they can run when another table cannot be read.
+RAW_SUITES: Suites = {
+    query: tuple(check for check in EXTRACT_SUITES[query] if check.severity == "error")
+    for query in ("unreadable_rows", "listed_sites", "figures", "listed_routes")
+}

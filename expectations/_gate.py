@@ -1,21 +1,13 @@
-"""Runs suites of checks with Great Expectations, and stores how each came out."""
+"""Runs suites of checks on their queries, and stores how each came out."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from threading import Lock
 from typing import Any
-
-import great_expectations as gx
-import pandas as pd
-from great_expectations.data_context.types.base import (
-    DataContextConfig,
-    InMemoryStoreBackendDefaults,
-    ProgressBarsConfig,
-)
 
 from ..sql import Problem, nearest_hint
 from ..sql._connection import Connection, Parameters, fetch_records, read_sql
 from ._checks import Check, Suites
+from ._validation import failing_rows
 
 _MOST_QUOTED = 3
 _MOST_HINTS = 50
@@ -32,9 +24,6 @@ _KNOWN_IDS = """
     ORDER BY ALL
     LIMIT 10000
 """
-
-# Great Expectations keeps one current context for the whole process.
-_context_lock = Lock()
 
 
 @dataclass(frozen=True)
@@ -61,9 +50,9 @@ def run_suites(
     outcomes = []
     for query, checks in suites.items():
         rows = fetch_records(connection, read_sql(f"checks/{query}"), parameters)
-        failures = _failing_rows(query, checks, rows)
+        failures = failing_rows(query, checks, rows)
         for check in checks:
-            problems = _problems(connection, check, failures.get(check.name, []))
+            problems = _problems(connection, check, failures[check.name])
             outcomes.append(Outcome(check, tuple(problems)))
     _store(connection, stage, outcomes)
     return outcomes
@@ -80,38 +69,6 @@ def warnings_in(outcomes: Sequence[Outcome]) -> list[str]:
 def _finding(problem: Problem) -> str:
     """A finding about no file in particular is a sentence of its own."""
     return str(replace(problem, remedy="")).removeprefix(": ")
-
-
-def _failing_rows(
-    query: str, checks: Sequence[Check], rows: list[dict[str, Any]]
-) -> dict[str, list[dict[str, Any]]]:
-    if not rows:
-        return {}
-    with _context_lock:
-        asset = _context().data_sources.add_pandas("staging").add_dataframe_asset(query)
-        batch = asset.add_batch_definition_whole_dataframe("rows").get_batch(
-            {"dataframe": pd.DataFrame(rows)}
-        )
-        expectations = [c.expectation.copy(update={"meta": {"check": c.name}}) for c in checks]
-        suite = gx.ExpectationSuite(name=query, expectations=expectations)
-        results = batch.validate(suite, result_format="COMPLETE").results
-    failures = {}
-    for result in results:
-        if "unexpected_index_list" not in result.result or result.expectation_config is None:
-            raise RuntimeError(f"a check of {query} could not run: {result.exception_info}")
-        name = (result.expectation_config.meta or {})["check"]
-        failures[name] = [rows[index] for index in result.result["unexpected_index_list"]]
-    return failures
-
-
-def _context() -> Any:
-    """A context that writes no file, draws no progress bar and contacts no host."""
-    config = DataContextConfig(
-        store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
-        analytics_enabled=False,
-        progress_bars=ProgressBarsConfig(globally=False),
-    )
-    return gx.get_context(project_config=config, mode="ephemeral")
 
 
 def _problems(

@@ -10,8 +10,7 @@ _PLACES = (
         expected="Every site has a location, or a distance to every other.",
         finding="{site_id!r} has no location: it has no coordinates, {zip_fault}, "
         "and no row gives its distance to {unmeasured_id!r}",
-        remedy="In the sites table, give its latitude and longitude or a US ZIP; "
-        "or give all its distances.",
+        remedy="{location_remedy}.",
     ),
     Check(
         "coordinates_not_swapped",

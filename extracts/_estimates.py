@@ -12,12 +12,17 @@ from ._parameters import sql_parameters
 from ._settings import Settings
 
 FEWEST_INVOICES = 30
+# The factor by which a lane may be shorter or longer than every invoiced one, unremarked.
+_REACH = 1.5
 
 _TERM_COLUMNS = ("weight_power", "distance_power", "class_power", "coefficient")
 _NO_TERMS = pl.DataFrame(
     schema=dict.fromkeys((*_TERM_COLUMNS, "minimum_charge", "typical_class"), pl.Float64)
 )
-_UNCOVERED_LANES = "FROM marts.lanes ANTI JOIN marts.lane_rates USING (lane) WHERE needs_price"
+_UNCOVERED_LANES = """
+    SELECT site_id, distance FROM marts.lanes ANTI JOIN marts.lane_rates USING (lane)
+    WHERE needs_price
+"""
 
 
 @dataclass(frozen=True)
@@ -34,8 +39,11 @@ class _Fit:
 
 def store_fitted_tariff(connection: Connection, settings: Settings) -> None:
     """`marts.tariff_fit`, and `marts.fitted_terms`, which is empty unless the fit is used."""
-    if connection.execute(_UNCOVERED_LANES).fetchall():
-        fit, terms = _fitted(_invoices(connection, settings), settings)
+    if lanes := connection.execute(_UNCOVERED_LANES).fetchall():
+        invoices = _invoices(connection, settings)
+        fit, terms = _fitted(invoices, settings)
+        if fit.status == "used":
+            fit = replace(fit, message=fit.message + _reach_caveat(lanes, invoices, settings))
     else:
         fit, terms = _Fit("not_needed", "No lane needed an estimated price."), _NO_TERMS
     figures = pl.col("median_error", "flat_rate_error", "minimum_charge").cast(pl.Float64)
@@ -76,6 +84,25 @@ def _fitted(invoices: pl.DataFrame, settings: Settings) -> tuple[_Fit, pl.DataFr
         minimum_charge=tariff.minimum_charge, typical_class=typical_class
     )
     return replace(fit, minimum_charge=round(tariff.minimum_charge, 2)), terms
+
+
+def _reach_caveat(
+    lanes: list[tuple[str, float | None]], invoices: pl.DataFrame, settings: Settings
+) -> str:
+    """The error on invoices held out says nothing about lanes unlike any invoiced one."""
+    distances = invoices["distance"].to_numpy()
+    shortest, longest = distances.min(), distances.max()
+    beyond = {
+        site_id
+        for site_id, distance in lanes
+        if distance is not None and not shortest / _REACH <= distance <= longest * _REACH
+    }
+    if not beyond:
+        return ""
+    return (
+        f" The invoiced lanes are {shortest:,.0f} to {longest:,.0f} {settings.unit.distance} long."
+        f" Sites with a lane well outside that, whose error may be larger: {len(beyond):,}."
+    )
 
 
 def _judged(count: int, error: float, flat_rate_error: float, settings: Settings) -> _Fit:

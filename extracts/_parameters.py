@@ -9,7 +9,7 @@ from ._settings_file import SETTINGS_FILE
 from ._units import TRUCKLOAD_POUNDS
 
 _THRESHOLDS = {
-    # Within these two, an LTL charge fits an exact decimal.
+    # Within these two, an LTL charge in cents is exact in floating point.
     "largest_weight": 1e8,
     "largest_rate": 1e6,
     "longest_window": 3660,
@@ -56,6 +56,7 @@ def network_terms(settings: Settings) -> dict[str, Any]:
     """The keys of the network file that come straight from the settings."""
     truck, rates = settings.truck, settings.rates
     return {
+        "note": settings.note,
         "units": settings.units,
         "circuity": settings.circuity,
         "truck": {
@@ -94,7 +95,8 @@ def _ltl_parameters(settings: Settings) -> dict[str, Any]:
     ltl = settings.ltl
     ranges = [(*class_range(key), billed_as) for key, billed_as in ltl.fak.items()]
     return {
-        "discount": ltl.discount,
+        # Rounded, because the subtraction magnifies the error of a deep discount.
+        "net_of_gross": round(1 - ltl.discount, 12),
         "fuel_surcharge": ltl.fuel_surcharge,
         "absolute_minimum": ltl.absolute_minimum,
         "heaviest_ltl": settings.heaviest_ltl,

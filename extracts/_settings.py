@@ -6,12 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ValidationError
+from pydantic import BaseModel, BeforeValidator, Field, ValidationError
 
 from ..sql import InputError, Problem, nearest_hint, problems_from
 from . import _setting_sections as sections
 from ._reading import ColumnNames
-from ._setting_values import Positive, lower_case
+from ._setting_values import Positive, Text, lower_case
 from ._settings_file import SETTINGS_FILE, read_settings_file
 from ._settings_file import parse_overrides as parse_overrides
 from ._units import HEAVIEST_LTL_POUNDS, UNITS, Units
@@ -27,6 +27,8 @@ class Settings(sections.Section):
     """Everything that a planner can set."""
 
     format: Literal[1] = 1
+    note: Annotated[Text, Field(max_length=2000)] | None = None
+    currency: Annotated[Text, Field(max_length=12)] | None = None
     units: Annotated[Literal["us", "metric"], BeforeValidator(lower_case)] = "us"
     period: Annotated[Literal["week", "day"], BeforeValidator(lower_case)] = "week"
     circuity: Positive = 1.2

@@ -50,11 +50,12 @@ def parse_overrides(assignments: Iterable[str]) -> dict[str, Any]:
     overrides, problems = {}, []
     for assignment in assignments:
         key, equals, text = assignment.partition("=")
-        if equals and key.strip():
+        if equals and key.strip() and "://" not in key:
             overrides[key.strip()] = _override_value(text.strip())
         else:
             remedy = "Write it as key=value, such as truck.max_stops=3."
-            problems.append(Problem("--set", assignment, "needs a key and a value", remedy))
+            shown = re.sub(r"://.*", "://...", assignment)  # It may be the webhook's address.
+            problems.append(Problem("--set", shown, "needs a key and a value", remedy))
     if problems:
         raise InputError(problems)
     return overrides

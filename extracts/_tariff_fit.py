@@ -23,6 +23,10 @@ POWERS = np.array(list(itertools.product((0, 0.5, 0.75, 1), (0, 0.5, 1), (0, 1))
 _ROUGH_POWERS = np.array([0.6, 0.3, 0.5])
 # The shares of the cheapest loads that are tried as paying the minimum charge.
 _SHARES_AT_MINIMUM = (0.1, 0.25, 0.5)
+# Dock lanes are often far shorter than any invoiced one. Where invoices say little about distance,
+# the fit assumes that a quarter of the way costs 60%. That assumption weighs as much as a few
+# invoices, so real evidence overrules it.
+_SHORT_LANE, _SHORT_LANE_PRICE, _PRIOR_INVOICES = 0.25, 0.6, 4
 _FOLDS = 5
 _ENOUGH_HELD_OUT = 300
 
@@ -73,6 +77,12 @@ def _terms(loads: Floats) -> Floats:
     return np.prod(loads[:, None, :] ** POWERS, axis=2)
 
 
+def _short_lane_drift(loads: Floats, rough: Floats) -> Floats:
+    """By term, how much dearer than usual the same loads are on much shorter lanes."""
+    shorter = _terms(loads * [1, _SHORT_LANE, 1])
+    return np.mean((shorter - _SHORT_LANE_PRICE * _terms(loads)) / rough[:, None], axis=0)
+
+
 def _fit_curve(loads: Floats, costs: Floats, rough: Floats, at_minimum: NDArray) -> Floats:
     """Coefficients of least absolute error. For loads `at_minimum`, only an excess counts."""
     terms = _terms(loads) / rough[:, None]
@@ -81,6 +91,12 @@ def _fit_curve(loads: Floats, costs: Floats, rough: Floats, at_minimum: NDArray)
     # An invoice counts by its side of the curve alone, so capping a wild one leaves the optimum
     # where it is, and keeps the solver's numbers in range.
     error = (terms / scale) @ coefficients - np.minimum(costs / rough, 1000)
-    loss = cp.maximum(error, cp.multiply(np.where(at_minimum, 0, -1), error))
-    cp.Problem(cp.Minimize(cp.sum(loss))).solve(solver=cp.HIGHS)
+    drift = (_short_lane_drift(loads, rough) / scale) @ coefficients
+    excess, shortfall = (cp.Variable(len(costs), nonneg=True) for _ in range(2))
+    loss = cp.sum(excess) + np.where(at_minimum, 0, 1) @ shortfall
+    above, below = (cp.Variable(nonneg=True) for _ in range(2))
+    loss += _PRIOR_INVOICES * (above + below)
+    cp.Problem(cp.Minimize(loss), [error == excess - shortfall, drift == above - below]).solve(
+        solver=cp.HIGHS
+    )
     return np.maximum(np.asarray(coefficients.value), 0) / scale

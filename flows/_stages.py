@@ -15,7 +15,7 @@ from ..extracts._estimates import store_fitted_tariff
 from ..extracts._geography import store_distances
 from ..extracts._input_files import store_input_files
 from ..extracts._parameters import network_terms, sql_parameters
-from ..extracts._reading import load_extracts
+from ..extracts._reading import FileNotReadyError, load_extracts
 from ..extracts._settings import Overrides, Settings, load_settings
 from ..extracts._stand_in_settings import stand_in_settings
 from ..model import InputError, Network
@@ -27,6 +27,10 @@ from ..sql._network import select_network
 
 # A fault in the settings of a larger study is reported without waiting for its files.
 _QUICK_STUDY_BYTES = 50 * 2**20
+_OTHER_TABLES_WITH_ROWS = """
+    FROM duckdb_tables()
+    WHERE schema_name = 'raw' AND table_name <> 'shipments' AND estimated_size > 0
+"""
 
 
 def read_settings(study_dir: Path, overrides: Overrides) -> Settings:
@@ -41,14 +45,22 @@ def read_settings(study_dir: Path, overrides: Overrides) -> Settings:
 def read_extracts(study_dir: Path, settings: Settings, staging_db: Path) -> None:
     """The study's files, into the raw tables."""
     with connect(staging_db) as connection:
-        store_input_files(connection, load_extracts(connection, Path(study_dir), settings))
+        try:
+            readings = load_extracts(connection, Path(study_dir), settings)
+        except FileNotReadyError:
+            raise
+        except InputError as error:
+            raise InputError([*error.problems, *_problems_of_raw(connection, settings)]) from None
+        store_input_files(connection, readings)
 
 
 def stage_extracts(settings: Settings, staging_db: Path) -> None:
     """Merge lines into shipments, set the window, and decide what becomes of every row."""
     with connect(staging_db) as connection:
-        _build(connection, settings, "staging", "ends", "repeated_ids", "merged_shipments")
-        _build(connection, settings, "staging", "shipments", "traffic", "sites", "distances")
+        _build(connection, settings, "staging", "ends", "pairs", "repeated_ids")
+        _build(connection, settings, "staging", "merged_shipments", "shipment_figures")
+        build_view(connection, "staging/shipments")
+        _build(connection, settings, "staging", "traffic", "sites", "distances")
         _build(connection, settings, "marts", "window", "calendar", "row_counts", "rejected_rows")
         _build(connection, settings, "staging", "tariff")
         build_view(connection, "staging/used_shipments")
@@ -132,8 +144,18 @@ def _sites_file(connection: Connection) -> str:
     return file or "the network"
 
 
+def _problems_of_raw(connection: Connection, settings: Settings) -> list[Problem]:
+    """Go on past a file that cannot be read, so that the planner learns of all problems at once."""
+    if not connection.execute(_OTHER_TABLES_WITH_ROWS).fetchall():
+        return []
+    from ..expectations._extract_suites import RAW_SUITES
+    from ..expectations._gate import errors_in, run_suites
+
+    return errors_in(run_suites(connection, "extracts", RAW_SUITES, sql_parameters(settings)))
+
+
 def _problems_of_measures(settings: Settings, staging_db: Path) -> tuple[Problem, ...]:
-    """Go on past faulty extracts, so that the planner learns of every problem at once."""
+    """Go on past faulty extracts, for the same reason."""
     measure_freight(settings, staging_db)
     try:
         check_measures(settings, staging_db)

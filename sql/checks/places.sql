@@ -25,6 +25,15 @@ SELECT
     typical_distance,
     unmeasured_id,
     if(zip IS NULL, 'it has no ZIP', format('{} is not a US ZIP with a known place', zip)) AS zip_fault,
+    CASE
+        WHEN role = 'crossdock' AND $dock_is_moved THEN 'network.crossdock_location'
+        WHEN source_file = $settings_file THEN 'network.' || role
+    END AS key,
+    CASE
+        WHEN role = 'crossdock' AND $dock_is_moved THEN 'Give another ZIP, or [latitude, longitude]'
+        WHEN has_sites_table THEN 'Give its latitude and longitude or a US ZIP, or all its distances'
+        ELSE 'With no sites table every id is a US ZIP. Correct it, or add sites.csv'
+    END AS location_remedy,
     -- Coordinates that are half given or out of range are reported with the extracts.
     location_source IS NOT NULL OR unmeasured = 0
         OR coalesce(nodes.latitude <> 0 OR nodes.longitude <> 0, false) AS is_located,
@@ -37,4 +46,5 @@ FROM marts.nodes
 JOIN marts.locations USING (site_id)
 JOIN reach USING (site_id)
 CROSS JOIN spread
+CROSS JOIN staging.ends
 ORDER BY position

@@ -1,5 +1,4 @@
 -- One row per site and hub: its shipments, each rated as LTL on that hub's lane, per period.
--- Charges are exact decimals, so that half a cent rounds up as it does on the carrier's invoice.
 WITH fitted_curves AS (
     SELECT
         lane,
@@ -22,7 +21,7 @@ WITH fitted_curves AS (
 loads AS (
     SELECT
         lane,
-        round(weight * $growth, 4) AS weight,
+        weight * $growth AS weight,
         -- An invoice says nothing about the price of a grown shipment.
         if($growth = 1, cost, NULL) AS invoice
     FROM staging.used_shipments AS shipments
@@ -37,12 +36,12 @@ rated AS (
     SELECT
         loads.lane,
         invoice,
-        greatest(weight::DECIMAL(18, 4), from_weight) * rate_per_100 * 0.01 AS own_break_charge,
+        greatest(weight, from_weight) * rate_per_100 / 100 AS own_break_charge,
         greatest(least(own_break_charge, deficit_charge), minimum_charge) AS gross,
-        greatest(
-            gross * (1 - $discount::DECIMAL(7, 6)), $absolute_minimum::DECIMAL(18, 6)
-        ) AS net,
-        round(net * (1 + $fuel_surcharge::DECIMAL(7, 6)), 2)::DECIMAL(18, 2) AS price
+        greatest(gross * $net_of_gross, $absolute_minimum) AS net,
+        -- Half a cent rounds up, as on the carrier's invoice. The factor, a few times the error
+        -- of floating point, lifts a half that came out just short.
+        floor(net * (1 + $fuel_surcharge) * 100 * (1 + 1e-14) + 0.5) AS cents
     FROM loads
     JOIN marts.lane_rates
         ON lane_rates.lane = loads.lane AND weight >= lightest AND weight < next_break
@@ -52,10 +51,10 @@ estimated AS (
     -- The fit is to invoices, which already hold the discount and the fuel surcharge.
     SELECT
         lane,
-        greatest(
+        round(100 * greatest(
             list_sum(list_transform(terms, lambda term: term.factor * pow(weight, term.power))),
             minimum_charge
-        )::DECIMAL(38, 2) AS price
+        )) AS cents
     FROM loads
     JOIN fitted_curves USING (lane)
 ),
@@ -63,35 +62,34 @@ estimated AS (
 lane_totals AS (
     SELECT
         lane,
-        sum(price) AS total,
+        sum(cents) AS cents,
         false AS is_estimated,
         count(invoice) AS invoices,
         count(*) FILTER (
-            invoice NOT BETWEEN price / $invoice_tolerance AND price * $invoice_tolerance
+            100 * invoice NOT BETWEEN cents / $invoice_tolerance AND cents * $invoice_tolerance
         ) AS stray_invoices,
         sum(invoice) AS invoiced,
-        sum(price) FILTER (invoice IS NOT NULL) AS invoices_rated
+        sum(cents) FILTER (invoice IS NOT NULL) / 100 AS invoices_rated
     FROM rated
     GROUP BY lane
 
     UNION ALL BY NAME
 
-    SELECT lane, sum(price) AS total, true AS is_estimated FROM estimated GROUP BY lane
+    SELECT lane, sum(cents) AS cents, true AS is_estimated FROM estimated GROUP BY lane
 )
 
 SELECT
     site_id,
     hub,
-    if(count(total) = count(*), sum(total)::DOUBLE / any_value(periods), NULL) AS price,
+    if(count(cents) = count(*), sum(cents) / 100 / any_value(periods), NULL) AS price,
     if(bool_or(is_estimated), 'estimated', 'rated') AS source,
-    string_agg(DISTINCT coalesce(format('{:g}', freight_class), 'unknown'), ', ' ORDER BY coalesce(format('{:g}', freight_class), 'unknown'))
-        FILTER (total IS NULL) AS unpriced_classes,
-    count(total) > 0 AS has_some_price,
+    string_agg(DISTINCT class_name, ', ' ORDER BY class_name) FILTER (cents IS NULL) AS unpriced_classes,
+    count(cents) > 0 AS has_some_price,
     sum(invoices)::BIGINT AS invoices,
     sum(stray_invoices)::BIGINT AS stray_invoices,
     sum(invoiced) AS invoiced,
-    sum(invoices_rated)::DOUBLE AS invoices_rated
-FROM marts.lanes
+    sum(invoices_rated) AS invoices_rated
+FROM (SELECT *, coalesce(format('{:g}', freight_class), 'unknown') AS class_name FROM marts.lanes)
 CROSS JOIN marts.window
 LEFT JOIN lane_totals USING (lane)
 GROUP BY site_id, hub

@@ -33,7 +33,7 @@ best_match AS (
 breaks AS (
     SELECT
         lane,
-        from_weight::DECIMAL(38, 4) AS from_weight,
+        from_weight,
         min(rate_per_100) AS rate_per_100,
         max(minimum_charge) AS minimum_charge
     FROM best_match
@@ -43,12 +43,12 @@ breaks AS (
 SELECT
     lane,
     -- A shipment below the lowest break is billed at that break.
-    if(row_number() OVER by_weight = 1, 0, from_weight)::DOUBLE AS lightest,
-    coalesce(lead(from_weight::DOUBLE) OVER by_weight, 'infinity') AS next_break,
+    if(row_number() OVER by_weight = 1, 0, from_weight) AS lightest,
+    coalesce(lead(from_weight) OVER by_weight, 'infinity') AS next_break,
     from_weight,
     rate_per_100,
     -- Deficit weight: the least charge of any higher break, billed at that break's weight.
-    min(from_weight * rate_per_100 * 0.01)
+    min(from_weight * rate_per_100 / 100)
         OVER (by_weight ROWS BETWEEN 1 FOLLOWING AND UNBOUNDED FOLLOWING) AS deficit_charge,
     coalesce(minimum_charge, max(minimum_charge) OVER (PARTITION BY lane), 0) AS minimum_charge
 FROM breaks

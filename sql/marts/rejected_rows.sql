@@ -5,7 +5,12 @@ WITH faults AS (
     WHERE fate = 'rejected'
 ),
 
-merged_faults AS (
+suspects AS MATERIALIZED (
+    -- A plain filter first, so that only a few of millions of rows are read in full.
+    FROM raw.shipments WHERE source_line IN (SELECT source_line FROM faults)
+),
+
+merged_faults AS MATERIALIZED (
     SELECT source_file, shipment_id, origin_id, destination_id, fault
     FROM staging.merged_shipments
     JOIN faults USING (source_file, source_line)
@@ -13,13 +18,15 @@ merged_faults AS (
 
 rejected AS (
     SELECT shipments.*, coalesce(problem, fault) AS reason
-    FROM raw.shipments
+    FROM suspects AS shipments
     JOIN faults USING (source_file, source_line)
     ANTI JOIN staging.repeated_ids USING (shipment_id)
 
     UNION ALL
 
-    SELECT lines.*, coalesce(problem, fault || if(fault LIKE 'another %', '', ' in the sum of its lines'))
+    SELECT
+        lines.*,
+        coalesce(problem, fault || if(fault LIKE 'another %', '', ' in the sum of its lines'))
     FROM raw.shipments AS lines
     JOIN merged_faults AS merged
         ON lines.source_file = merged.source_file

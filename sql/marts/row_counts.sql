@@ -3,7 +3,7 @@
 WITH outcomes AS (
     SELECT
         CASE
-            WHEN fate <> 'usable' THEN fate
+            WHEN fate <> 'usable' THEN fate::VARCHAR
             WHEN ship_date BETWEEN start_date AND end_date THEN 'used'
             ELSE 'outside_window'
         END AS outcome,

@@ -9,8 +9,8 @@ WITH repeated_hashes AS (
 ),
 
 files AS (
-    SELECT source_file, row_number() OVER (ORDER BY source_file) AS file_number
-    FROM (SELECT DISTINCT source_file FROM raw.shipments)
+    SELECT source_file, row_number() OVER (ORDER BY lower(source_file), source_file) AS file_number
+    FROM (SELECT DISTINCT source_file FROM staging.pairs)
 ),
 
 ids AS (

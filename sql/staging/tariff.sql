@@ -1,13 +1,13 @@
--- One row per tariff row in force at the window's end, with open ends filled and exact figures.
+-- One row per tariff row in force at the window's end, with open ends filled.
 SELECT
     coalesce(origin_zip, '') AS origin_prefix,
     coalesce(destination_zip, '') AS destination_prefix,
     coalesce(from_distance, 0) AS from_distance,
     coalesce(to_distance, 'infinity') AS to_distance,
     freight_class,
-    from_weight::DECIMAL(18, 4) AS from_weight,
-    rate_per_100::DECIMAL(18, 6) AS rate_per_100,
-    minimum_charge::DECIMAL(18, 6) AS minimum_charge,
+    from_weight,
+    rate_per_100,
+    minimum_charge,
     source_file,
     source_line
 FROM raw.ltl_tariff, marts.window
