@@ -182,8 +182,11 @@ function drawMap(element, traces) {
     mode: "lines", fill: "toself", fillcolor: colour("land"), hoverinfo: "skip",
     line: { color: "#cbd3db", width: 0.8 },
   };
-  const highlights = [
-    lines([], colour("chosen"), 2.5, { name: "chosen-lines" }),
+  const layers = [
+    land,
+    ...traces.filter((trace) => trace.mode === "lines"),
+    lines([], colour("chosen"), 3, { name: "chosen-lines" }),
+    ...traces.filter((trace) => trace.mode !== "lines"),
     markers([], { size: 16, color: colour("chosen"), line: { color: "#fff", width: 1 } }, {
       name: "chosen-sites", mode: "markers+text", hoverinfo: "skip",
       textfont: { color: "#fff", size: 10, weight: "bold" },
@@ -199,7 +202,7 @@ function drawMap(element, traces) {
     displaylogo: false, displayModeBar: true, showTips: false, doubleClick: "reset",
     modeBarButtons: [["zoomIn2d", "zoomOut2d", "resetScale2d"]],
   };
-  Plotly.react(element, [land, ...traces, ...highlights], layout, config);
+  Plotly.react(element, layers, layout, config);
 }
 
 // The stops of a route are numbered in their order.
@@ -212,7 +215,8 @@ function highlightOnMaps(routeNumbers, siteKeys) {
     const traces = [lines(paths), markers(chosen)];
     const [x, y] = ["x", "y"].map((axis) => traces.map((trace) => trace[axis]));
     const update = { x, y, text: [[], index ? order : []] };
-    Plotly.restyle(maps[index], update, [-2, -1].map((n) => maps[index].data.length + n));
+    const layerOf = (name) => maps[index].data.findIndex((trace) => trace.name === name);
+    Plotly.restyle(maps[index], update, ["chosen-lines", "chosen-sites"].map(layerOf));
   });
 }
 
