@@ -1,4 +1,4 @@
-"""Simulated annealing over ruin and recreate. It keeps the routes of good plans for SCIP."""
+"""Simulated annealing over small exchanges, and ruin and recreate."""
 
 import math
 from typing import NamedTuple
@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._trunk import Floats
+from .exchange import exchange
 from .fleet import (
     COST,
+    OVERLOAD,
     TOTALS,
     Changes,
     Fleet,
@@ -19,10 +21,16 @@ from .fleet import (
     true_cost,
     update_route,
 )
-from .instance import Ints
+from .instance import TYPICAL_COST, Ints
 from .kernel import kernel, step
 from .recreate import recreate
 from .ruin import ruin
+
+_NO_OVERLOAD = 1e-11
+# Any cheaper, and the search would drop a truck and never be rid of the overload.
+LEAST_PENALTY, _DEAREST_PENALTY = 25 * TYPICAL_COST, 1000 * TYPICAL_COST
+_PENALTY_PACE, _OVERLOADED_SHARE = 0.0003, 0.6
+_EXCHANGE_ODDS = 0.9
 
 
 class Best(NamedTuple):
@@ -34,52 +42,51 @@ class Best(NamedTuple):
     cost: Floats
 
 
-class Seen(NamedTuple):
-    """A hash table of routes by their set of stops. A new route replaces any other in its row."""
-
-    item_codes: Ints
-    code: Ints
-    kind: Ints
-    stops: Ints
-    cost: Floats
-
-
 @kernel
 def anneal(
     items: Items,
     fleets: tuple[Fleet, Fleet],
     changes: Changes,
     best: Best,
-    seen: Seen,
     fixed_totals: Floats,
     aim: TrunkAim,
     temperature: float,
+    penalty: float,
     moves: int,
     seed: int,
     extra: Floats,
-) -> None:
-    """The two fleets start and end alike. Moves are tried on the second."""
+) -> float:
+    """The two fleets start and end alike. Moves are tried on the second.
+
+    Returns the `penalty` per truckload of overload, which rises while there is some.
+    """
     np.random.seed(seed)
     kept, trial = fleets
     for index in range(2):
         _recount(items, fleets[index], fixed_totals)
     held = _aimed_cost(items, kept, aim)
     for _ in range(moves):
-        ruin(items, trial, changes)
-        cost = (
-            _aimed_cost(items, trial, aim)
-            if recreate(items, trial, changes, aim, extra)
-            else math.inf
+        is_over = kept.totals[OVERLOAD] > _NO_OVERLOAD
+        penalty = min(
+            max(penalty * (1 + _PENALTY_PACE * (is_over - _OVERLOADED_SHARE)), LEAST_PENALTY),
+            _DEAREST_PENALTY,
         )
-        if cost < math.inf and true_cost(items.trunk, trial.totals) < best.cost[0] - 1e-6:
+        if np.random.random() < _EXCHANGE_ODDS:
+            is_whole = exchange(items, trial, changes, penalty)
+        else:
+            ruin(items, trial, changes)
+            is_whole = recreate(items, trial, changes, aim, penalty, extra)
+        cost = _aimed_cost(items, trial, aim) if is_whole else math.inf
+        is_plan = is_whole and trial.totals[OVERLOAD] <= _NO_OVERLOAD
+        if is_plan and true_cost(items.trunk, trial.totals) < best.cost[0] - 1e-6:
             _record(items, trial, best)
-        if cost < held - temperature * math.log(np.random.random() + 1e-300):
-            for index in range(changes.counts[0] if cost != held else 0):
-                _remember(trial, changes.routes[index], seen)
+        rise = cost - held + penalty * (trial.totals[OVERLOAD] - kept.totals[OVERLOAD])
+        if rise < -temperature * math.log(np.random.random() + 1e-300):
             held = cost
             copy_changes(items, changes, trial, kept)
         else:
             copy_changes(items, changes, kept, trial)
+    return penalty
 
 
 @step
@@ -112,15 +119,3 @@ def _record(items: Items, fleet: Fleet, best: Best) -> None:
         best.place[item], best.kind[item] = fleet.place[item], fleet.kind[item]
         for stop in range(fleet.stops.shape[1]):
             best.stops[item, stop] = fleet.stops[item, stop]
-
-
-@step
-def _remember(fleet: Fleet, route: int, seen: Seen) -> None:
-    code, cost = fleet.kind[route], fleet.route_totals[route, COST]
-    for stop in range(fleet.size[route]):
-        code += seen.item_codes[fleet.stops[route, stop]]
-    row = code % len(seen.code)
-    if fleet.size[route] > 0 and (seen.code[row] != code or cost < seen.cost[row]):
-        seen.code[row], seen.kind[row], seen.cost[row] = code, fleet.kind[route], cost
-        for stop in range(fleet.stops.shape[1]):
-            seen.stops[row, stop] = fleet.stops[route, stop]

@@ -6,16 +6,16 @@ from typing import NamedTuple
 from .._trunk import LOAD_TOLERANCE, Floats, TrunkPrices
 from .instance import DOCK_TO_PLANT, PLANT_TO_DOCK, Flags, Ints, RouteRules
 from .kernel import step, subroutine
-from .rules import NO_STOP, drive, fits
+from .rules import NO_STOP, drive, obeys, overload
 
 # An item's place is a route's index, or one of these.
 STAYS, BY_LTL, UNPLACED = -1, -2, -3
 
-# What an item or a route adds to the plan's totals. `SUPPLY` is all supply on routes, docked or
+# What an item or a route adds to the plan's totals. `LOADS` is all freight on routes, docked or
 # not, which lets a full truck be skipped at once. The trunk must hold each total from `INBOUND`
 # on. `OWN` is what cannot ride as through freight; the last ones measure all outbound freight,
 # net of free space, at the `Items.measures`.
-COST, SURPLUS, SUPPLY, INBOUND, OWN, MEASURED, TOTALS = 0, 1, 2, 4, 6, 8, 13
+COST, SURPLUS, OVERLOAD, LOADS, INBOUND, OWN, MEASURED, TOTALS = 0, 1, 2, 3, 7, 9, 11, 16
 # The rows of `Items.totals`: one for each kind of route, and then this one.
 LTL_ROW = 4
 
@@ -31,7 +31,8 @@ class Items(NamedTuple):
     current_route: Ints
     current_route_cost: Floats
     next_member: Ints  # A ring through the members of each current route.
-    distance_to: Floats  # The distances transposed, which is quicker to read.
+    leg_from: Floats  # By node: the cost of each leg from it, or infinity if no route may drive it.
+    leg_to: Floats  # The same transposed, which is quicker to read.
     neighbours: Ints
     sort_keys: Floats
 
@@ -134,7 +135,7 @@ def touch(changes: Changes, route: int) -> None:
 
 @subroutine
 def update_route(items: Items, fleet: Fleet, route: int) -> bool:
-    """Bring the totals up to date with the route's stops and kind, and say whether it fits."""
+    """Bring the totals up to date with the route's stops and kind, and say whether it obeys."""
     totals, kind = fleet.route_totals[route], fleet.kind[route]
     for total in range(TOTALS):
         fleet.totals[total] -= totals[total]
@@ -145,7 +146,7 @@ def update_route(items: Items, fleet: Fleet, route: int) -> bool:
     for stop in range(fleet.size[route]):
         for total in range(TOTALS):
             totals[total] += items.totals[kind, fleet.stops[route, stop], total]
-    totals[COST], totals[SURPLUS] = trip.cost, surplus_of(kind)
+    totals[COST], totals[SURPLUS], totals[OVERLOAD] = trip.cost, surplus_of(kind), overload(trip)
     if kind == PLANT_TO_DOCK:
         volume, weight = max(1 - trip.peak_volume, 1e-300), max(1 - trip.peak_weight, 1e-300)
         for row in range(TOTALS - MEASURED):
@@ -154,7 +155,7 @@ def update_route(items: Items, fleet: Fleet, route: int) -> bool:
             )
     for total in range(TOTALS):
         fleet.totals[total] += totals[total]
-    return fits(items.rules, kind, trip)
+    return obeys(items.rules, kind, trip)
 
 
 @subroutine

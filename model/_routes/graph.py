@@ -24,7 +24,8 @@ def price_legs(rules: RouteRules, costs: Floats) -> None:
     for first in range(len(costs)):
         trip = extend(rules, 0, EMPTY_TRIP, first, first)
         for second in range(len(costs)):
-            allowed = first != second and fits(rules, 0, extend(rules, 0, trip, first, second))
+            both = extend(rules, 0, trip, first, second)
+            allowed = first != second and fits(rules, 0, both)
             cost = rules.cost_per_distance * rules.distance[first, second]
             costs[first, second] = cost if allowed else math.inf
 

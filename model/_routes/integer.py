@@ -69,8 +69,10 @@ def _solve(
     program: Program, rows: Sequence[Row], routes: Columns, limits: Limits, least: Floats | None
 ) -> tuple[Floats | None, float]:
     choices = program.choices
-    of_choices = sparse.vstack([program.matrix, program.choice_terms(rows)])
-    matrix = sparse.csr_array(sparse.hstack([of_choices, program.route_columns(rows, routes)]))
+    of_choices = sparse.vstack([program.matrix, sparse.csr_array(program.choice_terms(rows))])
+    shape = (len(program) + len(rows), len(routes))
+    of_routes = sparse.csc_array(program.route_columns(rows, routes), shape=shape)
+    matrix = sparse.csr_array(sparse.hstack([of_choices, of_routes]))
     costs = np.append(choices.cost, routes.cost)
     most = np.append(
         choices.upper, routes.at_stops(program.upper[: routes.parts], np.inf).min(axis=1)

@@ -6,7 +6,8 @@ import numpy as np
 
 from .._trunk import Floats
 from .columns import Columns
-from .fleet import COST, INBOUND, LTL_ROW, MEASURED, OWN, SUPPLY, SURPLUS, TOTALS, Items
+from .fleet import COST, INBOUND, LOADS, LTL_ROW, MEASURED, OWN, SURPLUS, TOTALS, Items
+from .graph import price_legs
 from .instance import CURRENT, DOCK_TO_PLANT, LTL, PLANT_TO_DOCK, Flags, Instance, Ints
 from .rows import least_of
 
@@ -29,6 +30,9 @@ def build_items(
     apart = np.minimum(rules.distance, rules.distance.T)[:size, :size] - np.eye(size)
     reach = rules.distance[size, :size] + rules.distance[:size, size]
     load, shuffled = rules.loads.max(axis=1), np.zeros(size)
+    legs, between = rules.cost_per_distance * rules.distance, np.empty((size, size))
+    price_legs(rules, between)
+    legs[:size, :size] = between
     items = Items(
         rules=rules,
         trunk=instance.trunk,
@@ -38,7 +42,8 @@ def build_items(
         current_route=current_route,
         current_route_cost=instance.current_route_cost * ~is_paid,
         next_member=_rings(current_route),
-        distance_to=np.ascontiguousarray(rules.distance.T),
+        leg_from=legs,
+        leg_to=np.ascontiguousarray(legs.T),
         neighbours=np.ascontiguousarray(np.argsort(apart, axis=1)[:, :_NEIGHBOURS]),
         # In proportion to how often each order is used.
         sort_keys=np.array([*[shuffled] * 4, *[-load] * 4, -reach, -reach, reach]),
@@ -61,7 +66,8 @@ def _totals(loads: Floats, may_ride_through: Flags, measures: Floats) -> Floats:
     """What each load adds to the totals, on each kind of route and by LTL. Cost is left at 0."""
     totals = np.zeros((5, len(loads), TOTALS))
     docks_demand, docks_supply = [2, 3, LTL_ROW], [1, 3, LTL_ROW]
-    totals[:LTL_ROW, :, SUPPLY:INBOUND] = totals[docks_supply, :, INBOUND:OWN] = loads[:, 2:]
+    totals[:LTL_ROW, :, LOADS:INBOUND] = loads
+    totals[docks_supply, :, INBOUND:OWN] = loads[:, 2:]
     totals[docks_demand, :, OWN:MEASURED] = loads[:, :2] * ~may_ride_through[:, None]
     for row, factors in enumerate(measures):
         own = loads[:, 0 if factors[0] == 1 else 1]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .annealing import Best, Seen, anneal
+from .annealing import LEAST_PENALTY, Best, anneal
 from .columns import Columns
 from .fleet import BY_LTL, STAYS, TOTALS, Changes, Fleet, TrunkAim
 from .instance import CURRENT, LTL, MILKRUN, TYPICAL_COST, Flags, Instance, Ints
@@ -15,10 +15,9 @@ from .solutions import priced, routes_of, trunk_trucks
 
 # Of a route's identical trucks, this many take part. The others stay as they are.
 _LOOSE_TRUCKS = 2
-_SEEN_PER_ITEM = 101
 _LEAST_STRETCHES = 8
-_MOVES_PER_STRETCH = 5000
-_COLDEST = TYPICAL_COST / 1000
+_MOVES_PER_STRETCH = 20000
+_COLDEST = 0.006 * TYPICAL_COST
 
 
 class LocalSearch:
@@ -56,14 +55,6 @@ class LocalSearch:
             is_touched=np.zeros(size, dtype=bool),
             trial=np.zeros(instance.route_width, dtype=np.int64),
         )
-        rows = 1 + size * _SEEN_PER_ITEM
-        self._seen = Seen(
-            item_codes=self._rng.integers(2**50, size=instance.parts)[self._parts],
-            code=np.zeros(rows, dtype=np.int64),
-            kind=np.zeros(rows, dtype=np.int64),
-            stops=np.zeros((rows, instance.route_width), dtype=np.int64),
-            cost=np.zeros(rows),
-        )
 
     def cool(
         self, heat: float, moves_per_item: float, keep_trunk: bool = True
@@ -74,15 +65,18 @@ class LocalSearch:
         """
         start = self._start
         out, back = trunk_trucks(self._instance, start.modes, self._routes, start.trucks)
-        state = self._items, self._fleets, self._changes, self._best, self._seen, self._fixed_totals
+        state = self._items, self._fleets, self._changes, self._best, self._fixed_totals
         moves = moves_per_item * self.size
         stretches = max(_LEAST_STRETCHES, int(moves / _MOVES_PER_STRETCH))
+        penalty = LEAST_PENALTY
         for done in np.linspace(0, 1, stretches if self.size else 0).tolist():
-            aim = TrunkAim(float(out), float(back), 1.5 + 6 * done**2, 0.0)
+            aim = TrunkAim(float(out), float(back), 4 + 12 * done**2, 0.0)
             aim = aim if keep_trunk else TrunkAim(0.0, 0.0, 1.0, 1.0)
             temperature = heat * (_COLDEST / heat) ** done
             seed = int(self._rng.integers(2**31))
-            anneal(*state, aim, temperature, int(moves / stretches) + 1, seed, np.zeros(4))
+            penalty = anneal(
+                *state, aim, temperature, penalty, int(moves / stretches) + 1, seed, np.zeros(4)
+            )
             yield self._best_solution()
 
     def _best_solution(self) -> Solution:
@@ -92,10 +86,6 @@ class LocalSearch:
             self._cheapest = min(self._cheapest, found, key=lambda solution: solution.cost)
             self._best.cost[0] = self._priced_estimate = self._cheapest.cost
         return self._cheapest
-
-    def seen_routes(self) -> Columns:
-        filled = self._seen.code != 0
-        return self._columns(self._seen.kind[filled], self._seen.stops[filled])
 
     def _columns(self, kind: Ints, stops: Ints) -> Columns:
         return Columns.of(self._instance, kind, np.append(self._parts, NO_STOP)[stops])

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import highspy
 import numpy as np
-from scipy import sparse
 
 from .._trunk import Floats
 from .columns import Columns
@@ -48,7 +47,7 @@ class Master:
         self._known: set[bytes] = set()
         self._slack, self._first_route = len(choices), len(choices) + 1
         self._slack_cost = 100 * max(TYPICAL_COST, *instance.trunk)
-        self._choice_terms = program.matrix
+        self._own_terms, self._choice_terms = program.matrix.T, program.choice_terms([])
         self._lower, self._upper = program.lower, program.upper
         self._lp = lp = highspy.Highs()
         for option, value in {
@@ -61,7 +60,8 @@ class Master:
         lp.addVars(self._first_route, np.zeros(self._first_route), np.append(choices.upper, np.inf))
         costs = np.append(choices.cost, self._slack_cost)
         lp.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
-        lp.addRows(len(program), program.lower, program.upper, *_entries(program.matrix))
+        entries = _entries(program.matrix.data, program.matrix.indices, program.matrix.indptr)
+        lp.addRows(len(program), program.lower, program.upper, *entries)
         self.set_rows([])
 
     def add_routes(self, routes: Columns) -> int:
@@ -69,7 +69,7 @@ class Master:
         fresh = {key: index for index, key in enumerate(routes.keys()) if key not in self._known}
         if fresh:
             routes = routes[np.array(list(fresh.values()))]
-            entries = _entries(self.program.route_columns(self.rows, routes))
+            entries = _entries(*self.program.route_columns(self.rows, routes))
             count = len(routes)
             self._lp.addCols(count, routes.cost, np.zeros(count), np.full(count, np.inf), *entries)
             self._known.update(fresh)
@@ -110,8 +110,7 @@ class Master:
         added = [row for row in wanted if row not in kept]
         self._append(added)
         self.rows = [*kept, *added]
-        terms = [self.program.matrix, self.program.choice_terms(self.rows)]
-        self._choice_terms = sparse.csr_array(sparse.vstack(terms))
+        self._choice_terms = self.program.choice_terms(self.rows)
         self._lower = np.append(self.program.lower, [row.lower for row in self.rows])
         self._upper = np.append(self.program.upper, [row.upper for row in self.rows])
 
@@ -119,13 +118,16 @@ class Master:
         if not rows:
             return
         slack = [[row.is_branch * (1.0 if row.upper == np.inf else -1.0)] for row in rows]
-        blocks = [
-            self.program.choice_terms(rows),
-            sparse.csr_array(np.array(slack)),
-            self.program.route_terms(rows, self.routes),
-        ]
+        program = self.program
+        terms = np.hstack(
+            [program.choice_terms(rows), slack, program.route_terms(rows, self.routes)]
+        )
+        row, column = np.nonzero(terms)
+        entries = _entries(
+            terms[row, column], column, np.searchsorted(row, np.arange(len(rows) + 1))
+        )
         lower, upper = np.array([(row.lower, row.upper) for row in rows], dtype=float).T
-        self._lp.addRows(len(rows), lower, upper, *_entries(sparse.hstack(blocks, format="csr")))
+        self._lp.addRows(len(rows), lower, upper, *entries)
 
     def solve(self) -> Relaxation:
         self._run()
@@ -178,7 +180,8 @@ class Master:
     def bound_before_routes(self, duals: Floats) -> float:
         """The Lagrangian bound if no route had a negative reduced cost."""
         limits = np.where(duals > 0, self._lower, np.where(duals < 0, self._upper, 0))
-        reduced = self.choices.cost - duals @ self._choice_terms
+        own, further = np.split(duals, [len(self.program)])
+        reduced = self.choices.cost - self._own_terms @ own - further @ self._choice_terms
         return float(duals @ limits + np.minimum(reduced, 0) @ self.choices.upper)
 
     def binding(self, rows: Sequence[Row], duals: Floats) -> list[Row]:
@@ -187,6 +190,5 @@ class Master:
         return [row for row in rows if abs(dual[row]) > 1e-7]
 
 
-def _entries(matrix: sparse.csr_array | sparse.csc_array) -> tuple[int, Array, Array, Array]:
-    starts, indexes = matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32)
-    return matrix.nnz, starts, indexes, matrix.data.astype(float)
+def _entries(values: Array, indexes: Array, starts: Array) -> tuple[int, Array, Array, Array]:
+    return len(values), starts[:-1].astype(np.int32), indexes.astype(np.int32), values.astype(float)

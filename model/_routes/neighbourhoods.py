@@ -1,15 +1,16 @@
 """Solving part of a plan again, with the rest held fixed."""
 
 from collections.abc import Generator
+from dataclasses import replace
 
 import numpy as np
 
+from .clusters import trunk_counts
 from .columns import Columns
-from .diving import dive
+from .diving import Diver
 from .instance import CURRENT, LTL, Flags, Instance
 from .master import Master
 from .messages import Solution
-from .pricing import Pricer
 from .rows import Row
 from .solutions import routes_of, trunk_trucks
 
@@ -36,7 +37,7 @@ def choose_region(
 
 def solve_again(
     instance: Instance,
-    pricer: Pricer,
+    diver: Diver,
     solution: Solution,
     region: Flags,
     known: Columns,
@@ -54,13 +55,11 @@ def solve_again(
     master.fix_choices(np.append(choices.current[staying], choices.ltl[by_ltl]))
     rows: list[Row] = []
     needed = trunk_trucks(instance, solution.modes, routes, solution.trucks)
-    for trunk, trucks in zip((choices.trucks_out, choices.trucks_in), needed, strict=True):
-        terms = dict.fromkeys(trunk, 1.0)
-        rows += [Row(choices=terms, lower=trucks, is_branch=True)]
-        rows += [Row(choices=terms, upper=trucks, is_branch=True)]
+    for count, trucks in zip(trunk_counts(choices), needed, strict=True):
+        rows += [
+            replace(count, lower=trucks, is_branch=True),
+            replace(count, upper=trucks, is_branch=True),
+        ]
     least = solution.trucks * ~routes.at_stops(region, True).all(axis=1)
-    return (
-        yield from dive(
-            master, pricer, rows if keep_trunk and instance.has_dock else [], least.astype(float)
-        )
-    )
+    branches = rows if keep_trunk and instance.has_dock else []
+    return (yield from diver.dive(master, branches, least.astype(float)))

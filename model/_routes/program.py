@@ -7,7 +7,7 @@ from scipy import sparse
 
 from .._trunk import Floats
 from .columns import Columns
-from .instance import Instance
+from .instance import Instance, Ints
 from .rows import Choices, Row
 
 # Solvers drop smaller coefficients, some with an error.
@@ -38,30 +38,29 @@ class Program:
     def __len__(self) -> int:
         return len(self.lower)
 
-    def choice_terms(self, rows: Sequence[Row]) -> sparse.csr_array:
+    def choice_terms(self, rows: Sequence[Row]) -> Floats:
         """The further rows' coefficients for the choices."""
-        starts = np.cumsum([0, *(len(row.choices) for row in rows)])
-        indexes = np.array([index for row in rows for index in row.choices], dtype=np.int32)
-        values = np.array([value for row in rows for value in row.choices.values()], dtype=float)
-        values[np.abs(values) <= _NEGLIGIBLE] = 0
-        terms = sparse.csr_array((values, indexes, starts), shape=(len(rows), len(self.choices)))
-        terms.eliminate_zeros()
-        return terms
+        terms = np.zeros((len(rows), len(self.choices)))
+        for index, row in enumerate(rows):
+            if row.choices:
+                terms[index, list(row.choices)] = list(row.choices.values())
+        return terms * (np.abs(terms) > _NEGLIGIBLE)
 
-    def route_terms(self, rows: Sequence[Row], routes: Columns) -> sparse.csr_array:
+    def route_terms(self, rows: Sequence[Row], routes: Columns) -> Floats:
         """The further rows' coefficients for the routes."""
-        indexes, values = [np.empty(0, dtype=np.int64)], [np.empty(0)]
-        for row in rows:
-            coefficients = row.coefficients(routes)
-            indexes.append(np.flatnonzero(np.abs(coefficients) > _NEGLIGIBLE))
-            values.append(coefficients[indexes[-1]])
-        starts = np.cumsum([len(chunk) for chunk in indexes])
-        entries = (np.concatenate(values), np.concatenate(indexes), starts)
-        return sparse.csr_array(entries, shape=(len(rows), len(routes)))
+        terms = np.empty((len(rows), len(routes)))
+        for index, row in enumerate(rows):
+            terms[index] = row.coefficients(routes)
+        return terms * (np.abs(terms) > _NEGLIGIBLE)
 
-    def route_columns(self, rows: Sequence[Row], routes: Columns) -> sparse.csc_array:
-        """The routes' coefficients in the program's own rows and then in the further ones."""
-        route, position = np.nonzero(routes.stops >= 0)
-        entries = (np.ones(len(route)), (routes.stops[route, position], route))
-        cover = sparse.csr_array(entries, shape=(len(self), len(routes)))
-        return sparse.csc_array(sparse.vstack([cover, self.route_terms(rows, routes)]))
+    def route_columns(self, rows: Sequence[Row], routes: Columns) -> tuple[Floats, Ints, Ints]:
+        """Each route's coefficients in the program's own rows and then in the further ones.
+
+        They are the values, row indexes and starts of a compressed matrix.
+        """
+        terms = np.hstack([routes.stops >= 0, self.route_terms(rows, routes).T])
+        route, place = np.nonzero(terms)
+        width = routes.stops.shape[1]
+        part = routes.stops[route, np.minimum(place, width - 1)]
+        indexes = np.where(place < width, part, place - width + len(self))
+        return terms[route, place], indexes, np.searchsorted(route, np.arange(len(routes) + 1))

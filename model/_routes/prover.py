@@ -14,9 +14,9 @@ from typing import TypeVar
 import numpy as np
 
 from .._plan import OPTIMALITY_GAP
-from .branching import Branches, strong_branches, trunk_branches
+from .branching import Brancher, Branches
 from .capacity_cuts import violated_capacity_rows
-from .diving import dive
+from .diving import Diver
 from .generation import Generated, generate
 from .instance import TYPICAL_COST
 from .integer import Limits, choose_routes
@@ -34,13 +34,13 @@ Steps = Generator[Finding | None, None, _Result]
 # The search aims for the exact optimum, and settles for `OPTIMALITY_GAP` after some more nodes.
 _EXACT_GAP = 1e-7
 _NODES_TO_BE_EXACT = 30
-_ROUTES_FOR_SCIP = 1500
+_ROUTES_FOR_SCIP = 200
 _SCIP_NODES = 300
 # Fewer parts need no local search, and more leave it to the improvers.
 _PARTS_TO_POLISH = (12, 60)
-_POLISH_MOVES = 400
+_POLISH_MOVES = 1500
 # Cutting goes on while a round closes this share of the node's gap.
-_CUT_PROGRESS = 0.03
+_CUT_PROGRESS = 0.01
 
 
 @dataclass(order=True)
@@ -57,7 +57,9 @@ class Prover:
         self.best = first_solution(job.instance, job.start)
         self._master = Master(job.instance)
         self._pricer = Pricer(job.instance)
+        self._brancher = Brancher(self._master)
         self._rng = np.random.default_rng(job.seed)
+        self._diver = Diver(job.instance, self._pricer, self._rng)
         self._numbers = itertools.count()
         self._open = [_Node(0.0, next(self._numbers), [], [])]
         self._closed_bound = math.inf
@@ -95,7 +97,7 @@ class Prover:
             yield from self._offer(self._if_whole(relaxation))
             if node.bound >= self._cutoff:
                 break
-            branches = trunk_branches(self._master, relaxation)
+            branches = self._brancher.on_trunk(relaxation)
             if previous == -math.inf and (branches is None or node.number == 0):
                 yield from self._dive_if_due(node)
             if branches or node.bound >= self._cutoff:
@@ -106,7 +108,7 @@ class Prover:
             is_stalled = gain < _CUT_PROGRESS * min(self.best.cost - previous, 0.01 * previous)
             if is_stalled or not self._add_cuts(node, relaxation):
                 node.cuts = self._master.binding(node.cuts, relaxation.duals)
-                branches = strong_branches(self._master, relaxation)
+                branches = self._brancher.on_anything(relaxation)
                 if branches is None:
                     # Identical parts can leave the routes fractional with every count whole.
                     yield from self._settle(node, generated, 100 * _ROUTES_FOR_SCIP, -1)
@@ -163,13 +165,15 @@ class Prover:
         if self._nodes_before_dive > 0:
             return
         self._dives += 1
-        self._nodes_before_dive = self._dives - 2
+        self._nodes_before_dive = (
+            (self._dives - 1) ** 2 if self.instance.parts <= _PARTS_TO_POLISH[1] else 4**self._dives
+        )
         routes = self._master.routes
         promising = routes[self._master.reduced_costs() < 0.05 * TYPICAL_COST]
         yield Promising(promising.kind, promising.stops)
         master = Master(self.instance)
         master.add_routes(routes)
-        found = yield from dive(master, self._pricer, node.branches, np.zeros(0))
+        found = yield from self._diver.dive(master, node.branches, np.zeros(0))
         if found is None:
             return
         yield from self._offer(found)

@@ -8,9 +8,10 @@ from .._trunk import Floats
 from .fleet import (
     BY_LTL,
     COST,
+    LOADS,
     LTL_ROW,
+    OVERLOAD,
     STAYS,
-    SUPPLY,
     Changes,
     Fleet,
     Items,
@@ -24,21 +25,35 @@ from .fleet import (
 )
 from .kernel import step, subroutine
 from .ruin import below
-from .rules import FULL, NO_STOP, drive, end_node, fits, has_enough_stops, start_node
+from .rules import (
+    FULL,
+    NO_STOP,
+    drive,
+    end_node,
+    fits,
+    has_enough_stops,
+    obeys,
+    overload,
+    start_node,
+)
 
 _BLINK = 0.01
 _BOLD = 0.3
 
 
 @subroutine
-def recreate(items: Items, fleet: Fleet, changes: Changes, aim: TrunkAim, extra: Floats) -> bool:
+def recreate(
+    items: Items, fleet: Fleet, changes: Changes, aim: TrunkAim, penalty: float, extra: Floats
+) -> bool:
     """False if some item has no place. `extra` is room for a figure per kind of route."""
     _shuffle(items, changes)
     # Alone, an item seldom pays for a truck. A discount lets the first one try, for the others.
     discount = 0.2 + 0.8 * np.random.random() if np.random.random() < _BOLD else 1.0
     aim = TrunkAim(aim.trucks_out, aim.trucks_in, aim.overflow, max(aim.refund, np.random.random()))
     for index in range(changes.counts[1]):
-        if not _place(items, fleet, changes, changes.items[index], aim, discount, False, extra):
+        if not _place(
+            items, fleet, changes, changes.items[index], aim, penalty, discount, False, extra
+        ):
             return False
     index = 0
     while index < changes.counts[0]:
@@ -52,7 +67,7 @@ def recreate(items: Items, fleet: Fleet, changes: Changes, aim: TrunkAim, extra:
         if not _is_listed(changes, item):
             changes.items[changes.counts[1]] = item
             changes.counts[1] += 1
-        if not _place(items, fleet, changes, item, aim, 1.0, True, extra):
+        if not _place(items, fleet, changes, item, aim, penalty, 1.0, True, extra):
             return False
     return True
 
@@ -85,6 +100,7 @@ def _place(
     changes: Changes,
     item: int,
     aim: TrunkAim,
+    penalty: float,
     discount: float,
     is_last: bool,
     extra: Floats,
@@ -123,7 +139,7 @@ def _place(
         )
         if cost < best and may_open and np.random.random() > _BLINK:
             best, place, kind = cost, spare, new_kind
-    route, position = _best_insertion(items, fleet, changes, item, best, extra)
+    route, position = _best_insertion(items, fleet, changes, item, best, penalty, extra)
     if route < 0 and best == math.inf:
         return False
     if route < 0 and place < 0:
@@ -146,30 +162,36 @@ def _place(
 
 @step
 def _best_insertion(
-    items: Items, fleet: Fleet, changes: Changes, item: int, best: float, extra: Floats
+    items: Items,
+    fleet: Fleet,
+    changes: Changes,
+    item: int,
+    best: float,
+    penalty: float,
+    extra: Floats,
 ) -> tuple[int, int]:
     """The route and position that add less than `best`, or route -1."""
     rules, best_route, best_position = items.rules, -1, 0
-    distance = rules.distance
+    leg_from, leg_to, loads = items.leg_from[item], items.leg_to[item], rules.loads[item]
     for route in range(changes.counts[2]):
-        size, kind = fleet.size[route], fleet.kind[route]
-        if size == 0 or size >= rules.most_stops[kind]:
-            continue
-        volume, weight = fleet.route_totals[route, SUPPLY], fleet.route_totals[route, SUPPLY + 1]
-        if max(volume + rules.loads[item, 2], weight + rules.loads[item, 3]) > FULL:
+        size, kind, fullest = fleet.size[route], fleet.kind[route], 0.0
+        for side in range(4):
+            fullest = max(fullest, fleet.route_totals[route, LOADS + side] + loads[side])
+        was_over = fleet.route_totals[route, OVERLOAD]
+        least = extra[kind] + penalty * max(fullest - FULL - was_over, 0.0)
+        if (size == 0) | (size >= rules.most_stops[kind]) | (least >= best):
             continue
         stops, before = fleet.stops[route], start_node(rules, kind)
         for position in range(size + 1):
             after = stops[position] if position < size else end_node(rules, kind)
-            detour = (
-                items.distance_to[item, before] + distance[item, after] - distance[before, after]
-            )
-            cost = rules.cost_per_distance * detour + extra[kind]
+            detour = leg_to[before] + leg_from[after] - items.leg_from[before, after]
             before = after
-            if cost >= best or np.random.random() < _BLINK:
+            if detour + least >= best or np.random.random() < _BLINK:
                 continue
             for stop in range(len(stops)):
                 changes.trial[stop] = item if stop == position else stops[stop - (stop > position)]
-            if fits(rules, kind, drive(rules, kind, changes.trial)):
+            trip = drive(rules, kind, changes.trial)
+            cost = detour + extra[kind] + penalty * (overload(trip) - was_over)
+            if cost < best and obeys(rules, kind, trip):
                 best, best_route, best_position = cost, route, position
     return best_route, best_position

@@ -109,8 +109,8 @@ def least_of(factors: tuple[float, float], loads: Floats) -> Floats:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class InsideRow(Row):
-    """Counts the legs that have both ends among `parts`."""
+class InsideRow(SumRow):
+    """Also counts the legs that have both ends among `parts`."""
 
     parts: Ints
 
@@ -118,9 +118,10 @@ class InsideRow(Row):
         is_member = np.zeros(routes.parts + 1, dtype=bool)
         is_member[self.parts] = True
         inside = is_member[routes.stops]
-        return (inside[:, 1:] & inside[:, :-1]).sum(axis=1)
+        return super().coefficients(routes) + (inside[:, 1:] & inside[:, :-1]).sum(axis=1)
 
     def pay(self, prices: Prices, dual: float) -> None:
+        super().pay(prices, dual)
         prices.per_leg_inside.append((self.parts, dual))
 
 

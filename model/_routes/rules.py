@@ -1,7 +1,7 @@
 """What a feasible route is, and what it costs.
 
 Pricing, enumeration and the local search all build routes through these functions. To add a
-rule, give `Trip` the figure that it limits, update it in `extend` or `finish`, test it in `fits`
+rule, give `Trip` the figure that it limits, update it in `extend` or `finish`, test it in `obeys`
 and compare it in `dominates`. Two things must stay true for the bound to be valid: consecutive
 stops of a route that fits also fit on their own, and a route costs at least its distance and
 its `stop_cost`s.
@@ -73,16 +73,25 @@ def finish(rules: RouteRules, kind: int, trip: Trip, origin: int) -> Trip:
 
 
 @step
-def fits(rules: RouteRules, kind: int, trip: Trip) -> bool:
-    """Whether the trip breaks none of the limits that further stops could not mend."""
+def overload(trip: Trip) -> float:
+    """In truckloads. The local search may overload a truck for a while, at a price."""
+    return max(trip.peak_volume - FULL, 0.0) + max(trip.peak_weight - FULL, 0.0)
+
+
+@step
+def obeys(rules: RouteRules, kind: int, trip: Trip) -> bool:
+    """Whether the trip breaks none of the limits, loads apart, that no further stop could mend."""
     return (
-        (trip.peak_volume <= FULL)
-        & (trip.peak_weight <= FULL)
-        & (trip.stops <= rules.most_stops[kind])
+        (trip.stops <= rules.most_stops[kind])
         & (trip.customers <= rules.most_customers)
         & (trip.late_customers == 0)
         & (trip.distance <= rules.most_distance)
     )
+
+
+@step
+def fits(rules: RouteRules, kind: int, trip: Trip) -> bool:
+    return (trip.peak_volume <= FULL) & (trip.peak_weight <= FULL) & obeys(rules, kind, trip)
 
 
 @step

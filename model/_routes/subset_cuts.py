@@ -1,6 +1,6 @@
 """Subset-row cuts (Jepsen et al. 2008), with the multipliers of Pecin et al. (2017)."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -22,8 +22,8 @@ _MULTIPLIERS = (
     ((3, 1, 1, 1, 1), 4),
     ((2, 2, 2, 1, 1), 3),
 )
-_LEAST_VIOLATION = 0.03
-_CUTS_PER_PART = 3
+_LEAST_VIOLATION = 0.01
+_CUTS_PER_PART = 6
 
 
 class _Support(NamedTuple):
@@ -50,26 +50,27 @@ def violated_subset_rows(
     support = _Support(
         stops, trucks, *indexes, np.zeros(len(trucks), np.int64), np.zeros(instance.parts)
     )
-    found = {}
+    found: dict[tuple[Any, ...], float] = {}
     for multipliers, divisor in _MULTIPLIERS:
         weights, limit = np.array(multipliers), sum(multipliers) // divisor
         members, usage = np.full((len(seeds), len(weights)), -1), np.empty(len(seeds))
         members[np.arange(len(seeds)), rng.integers(len(weights), size=len(seeds))] = seeds
         _climb(support, weights, divisor, members, usage, int(rng.integers(2**31)))
-        for parts, violation in zip(members, usage - limit, strict=True):
-            if violation > _LEAST_VIOLATION and parts.min() >= 0:
-                # Smaller cuts keep the LP sparse, so they go first among equals.
-                row = SubsetRow(upper=limit, parts=parts, weights=weights, divisor=divisor)
-                found[divisor, *sorted(zip(parts, weights, strict=True))] = (
-                    violation / (limit * len(parts)) ** 0.5,
-                    row,
-                )
+        violations = usage - limit
+        is_violated = (violations > _LEAST_VIOLATION) & (members.min(axis=1) >= 0)
+        # Smaller cuts keep the LP sparse, so they go first among equals.
+        merits = violations[is_violated] / (limit * len(weights)) ** 0.5
+        for parts, merit in zip(members[is_violated].tolist(), merits.tolist(), strict=True):
+            found[divisor, *sorted(zip(parts, multipliers, strict=True))] = merit
     chosen: list[Row] = []
-    uses = np.zeros(instance.parts)
-    for _, row in sorted(found.values(), key=lambda entry: -entry[0]):
-        if len(chosen) < most and uses[row.parts].max() < _CUTS_PER_PART:
-            uses[row.parts] += 1
-            chosen.append(row)
+    uses = [0] * instance.parts
+    for divisor, *entries in sorted(found, key=lambda cut: -found[cut]):
+        if len(chosen) < most and all(uses[part] < _CUTS_PER_PART for part, _ in entries):
+            for part, _ in entries:
+                uses[part] += 1
+            parts, weights = np.array(entries).T
+            limit = weights.sum() // divisor
+            chosen.append(SubsetRow(upper=limit, parts=parts, weights=weights, divisor=divisor))
     return chosen
 
 
