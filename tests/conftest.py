@@ -1,0 +1,39 @@
+"""No test reaches the developer's own Prefect server, or writes to its home."""
+
+import os
+
+import pytest
+
+from milkrun.flows import _server
+from tests.commands import Commands
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_prefect_home(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("PREFECT_")]:
+            patch.delenv(name)
+        patch.setenv("PREFECT_HOME", str(tmp_path_factory.mktemp("prefect-home")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def _running_server(_own_prefect_home, tmp_path_factory):
+    arguments = [_server.LOOPBACK, "0", str(tmp_path_factory.mktemp("prefect-server"))]
+    with _server._started(arguments, _server._TEMPORARY) as server:
+        yield server
+
+
+@pytest.fixture
+def shared_server(_running_server, monkeypatch):
+    """PREFECT_API_URL names one server for all the tests, since a start takes seconds."""
+    monkeypatch.setenv("PREFECT_API_URL", _running_server.api_url)
+    return _running_server.api_url
+
+
+@pytest.fixture
+def commands(tmp_path):
+    """Starts real processes, and kills those that are left when the test ends."""
+    started = Commands(tmp_path / "logs")
+    yield started
+    started.kill_all()
