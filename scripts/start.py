@@ -1,0 +1,66 @@
+"""Set up .venv with the tested versions, then plan the sample or run the tests.
+
+It needs only Python 3.11 or later, and pip. Further arguments go to `milkrun run` or to pytest.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+# What each command installs, and what it then runs.
+COMMANDS = {
+    "sample": (".", ["milkrun.cli", "run", "data/sample"]),
+    "test": (".[dev]", ["pytest", "-n", "2", "--dist", "loadfile"]),
+}
+
+
+def install(requirement: str) -> None:
+    """Only if it is not there yet, or the versions have changed."""
+    versions = b"".join(
+        (ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt")
+    )
+    stamp = ENVIRONMENT / f"installed-{hashlib.sha256(requirement.encode() + versions).hexdigest()}"
+    if stamp.exists():
+        return
+    print(f"Installing into {ENVIRONMENT}. This takes a few minutes, once.", flush=True)
+    if find_spec("ensurepip"):
+        run(sys.executable, "-m", "venv", ENVIRONMENT)
+        pip = [PYTHON, "-m", "pip"]
+    else:
+        # Debian's Python lacks ensurepip, so the system's pip fills the environment.
+        run(sys.executable, "-m", "venv", "--without-pip", ENVIRONMENT)
+        pip = [sys.executable, "-m", "pip", "--python", PYTHON]
+    run(*pip, "install", "--quiet", "--constraint", "constraints.txt", "--editable", requirement)
+    stamp.touch()
+
+
+def run(*command: object) -> None:
+    with subprocess.Popen([str(word) for word in command], cwd=ROOT) as process:
+        while process.returncode is None:
+            try:
+                process.wait()
+            except KeyboardInterrupt:
+                continue  # The command got it too, and may be storing its best plan.
+    if process.returncode:
+        sys.exit(process.returncode)
+
+
+def main() -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("milkrun needs Python 3.11 or later.")
+    if len(sys.argv) < 2 or sys.argv[1] not in COMMANDS:
+        sys.exit(f"usage: python scripts/start.py {{{','.join(COMMANDS)}}} [ARGUMENT ...]")
+    requirement, module = COMMANDS[sys.argv[1]]
+    install(requirement)
+    run(PYTHON, "-m", *module, *sys.argv[2:])
+
+
+if __name__ == "__main__":
+    main()
