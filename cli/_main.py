@@ -4,7 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module, metadata, util
+from importlib import import_module, metadata
 
 # Each has a module with `add_command(commands)`, which imports nothing heavy until it runs.
 _COMMANDS = ("run", "check", "init", "solve", "verify", "serve", "runs", "compare", "scenarios")
@@ -38,6 +38,5 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=metadata.version("milkrun"))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in _COMMANDS:
-        if util.find_spec(f"._{name}", __package__):
-            import_module(f"._{name}", __package__).add_command(commands)
+        import_module(f"._{name}", __package__).add_command(commands)
     return parser

@@ -2,13 +2,13 @@
 
 import argparse
 import dataclasses
+import functools
 import os
 from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ._arguments import positive_count, seconds
-from ._progress import SolverProgress
 
 if TYPE_CHECKING:
     from ..model import Network, Plan
@@ -34,6 +34,7 @@ def add_command(commands: Any) -> None:
 
 
 def _solve(options: argparse.Namespace) -> int:
+    from ..flows._solver_progress import SolverProgress
     from ..model import InputError, read_network, solve, write_plan
 
     network = read_network(options.network)
@@ -45,7 +46,7 @@ def _solve(options: argparse.Namespace) -> int:
             time_limit=options.time_limit,
             seed=options.seed,
             threads=options.threads,
-            on_progress=SolverProgress(),
+            on_progress=SolverProgress(functools.partial(print, flush=True)),
         )
     except InputError as error:
         named = [dataclasses.replace(p, file=str(options.network)) for p in error.problems]

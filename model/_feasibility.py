@@ -1,5 +1,7 @@
 """Sites that the rules leave with no mode."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ._distances import distance_matrix
@@ -52,16 +54,36 @@ def _shortest_routes(network: Network) -> Floats:
     """A floor on any route through each site. A detour may be shorter than the direct way."""
     distances = distance_matrix(network)
     ends = len(distances) - len(network.sites)
+    stops, between = network.truck.max_stops, distances[ends:, ends:].copy()
+    np.fill_diagonal(between, np.inf)
+    outward = [_ways(distances[end, ends:], between, stops) for end in range(ends)]
+    homeward = [_ways(distances[ends:, end], between.T, stops) for end in range(ends)]
+    floors = [outward[0].shortest + homeward[0].shortest]
+    if network.crossdock is not None:
+        (from_plant, from_dock), (to_plant, to_dock) = outward, homeward
+        floors += [from_dock.indirect + to_dock.shortest, from_dock.shortest + to_dock.indirect]
+        if network.rules.dock_shuttles:
+            floors.append(from_dock.shortest + to_dock.shortest)
+        if stops > 1:
+            floors += [
+                from_plant.shortest + to_dock.shortest,
+                from_dock.shortest + to_plant.shortest,
+            ]
+    return np.min(floors, axis=0)
 
-    def from_an_end(matrix: Floats) -> Floats:
-        reached = matrix[:ends, ends:].min(axis=0)
-        for _ in range(min(network.truck.max_stops, len(network.sites)) - 1):
-            before, reached = (
-                reached,
-                np.minimum(reached, (reached + matrix[ends:, ends:].T).min(1)),
-            )
-            if np.array_equal(before, reached):
-                break
-        return reached
 
-    return from_an_end(distances) + from_an_end(distances.T)
+class _Ways(NamedTuple):
+    """Between one end and each site. An indirect way passes at least one other site."""
+
+    shortest: Floats
+    indirect: Floats
+
+
+def _ways(direct: Floats, between: Floats, stops: int) -> _Ways:
+    ways = _Ways(direct, np.full(len(direct), np.inf))
+    for _ in range(stops - 1):
+        indirect = (ways.shortest + between.T).min(axis=1)
+        if np.array_equal(indirect, ways.indirect):
+            break
+        ways = _Ways(np.minimum(direct, indirect), indirect)
+    return ways

@@ -22,8 +22,8 @@ def _empty_if_null(value: Any) -> Any:
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
 Amount = Annotated[Number, Field(ge=0, le=MAX_FIGURE)]
 Positive = Annotated[Number, Field(gt=0, le=MAX_FIGURE)]
-Count = Annotated[int, Field(strict=True, ge=0), BeforeValidator(_whole_if_whole)]
-PositiveCount = Annotated[int, Field(strict=True, ge=1), BeforeValidator(_whole_if_whole)]
+Count = Annotated[int, Field(strict=True, ge=0, le=10**9), BeforeValidator(_whole_if_whole)]
+PositiveCount = Annotated[int, Field(strict=True, ge=1, le=10**9), BeforeValidator(_whole_if_whole)]
 Id = Annotated[str, Field(min_length=1)]
 Location = tuple[Annotated[Number, Field(ge=-90, le=90)], Annotated[Number, Field(ge=-180, le=180)]]
 NullIsEmpty = BeforeValidator(_empty_if_null)
