@@ -6,7 +6,7 @@ from pathlib import Path
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import StrMethodFormatter
+from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from benchmarks.solver_results import Result
 from milkrun.model._plan import OPTIMALITY_GAP, relative_gap
@@ -26,7 +26,9 @@ def plot_gaps(results: Sequence[Result], path: Path) -> None:
         for index, result in enumerate(members):
             _draw_solve(axes, result, colormaps["tab10"](index % 10))
         axes.set(title=family, xscale="log", yscale="log", ylabel="proven gap", ylim=(0.008, 100))
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+        axes.xaxis.set_minor_formatter(NullFormatter())
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}%"))
         axes.grid(alpha=0.3)
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize="small")
