@@ -16,7 +16,13 @@ _MOST_LINES = 500
 
 
 def publish_answer(answer: Answer, folder: Path, notes: Sequence[str]) -> None:
-    paragraphs = [answer.advice, *answer.caveats, *notes, f"Files: {folder.absolute()}"]
+    paragraphs = [
+        answer.advice,
+        answer.note,
+        *answer.caveats,
+        *notes,
+        f"Files: {folder.absolute()}",
+    ]
     _publish(
         answer.study,
         "answer",

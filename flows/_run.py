@@ -36,7 +36,7 @@ class Run:
     ) -> None:
         self.id, self.started_at = new_id(), datetime.now(UTC)
         self.study, self.settings, self.overrides = study, settings, overrides
-        self.store = store
+        self.store, self.is_served = store, _served_run() is not None
         self.staging_db = workspace / STAGING_FILE
         self.folder = workspace / "run"  # a draft, until it is stored
         self.folder.mkdir()

@@ -17,7 +17,7 @@ BASE = "Base"
 MAX_SCENARIOS = 200
 
 _SECTIONS = ("scenarios", "grids")
-_WITHOUT_EFFECT = ("schedule", "webhook", "plan")
+_WITHOUT_EFFECT = ("schedule", "webhook", "plan", "note", "currency")
 _EXAMPLE = 'Write [scenarios."More stops"] on a line, and truck.max_stops = 5 below it.'
 
 _Changes = dict[str, Any]

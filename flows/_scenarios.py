@@ -82,7 +82,8 @@ def build_network(what_if: WhatIf, number: int, name: str) -> str:
 
 @task(task_run_name="Compare the scenarios", cache_policy=NO_CACHE, persist_result=False)
 def report_comparison(what_if: WhatIf, store: Store) -> bool:
-    comparison = Comparison(study_name(what_if.study), what_if.outcomes)
+    base = what_if.scenarios[0].settings
+    comparison = Comparison(study_name(what_if.study), what_if.outcomes, base.note, base.currency)
     for name, table in comparison_tables(comparison).items():
         write_inert_csv(table, what_if.folder / f"{name}.csv")
     (what_if.folder / "scenarios.html").write_bytes(comparison_page(comparison).encode())

@@ -99,7 +99,8 @@ def price_last_plan(run: Run) -> None:
 @stage("Solve")
 def solve_network(run: Run, stop: threading.Event) -> None:
     solver, progress = run.settings.solver, SolverProgress(say)
-    say(f"  for at most {solver.time_limit:g} s; Ctrl-C keeps the best plan so far")
+    hint = "" if run.is_served else "; Ctrl-C keeps the best plan so far"
+    say(f"  for at most {solver.time_limit:g} s{hint}")
     plan = solve(
         run.network,
         time_limit=solver.time_limit,
@@ -161,7 +162,7 @@ def give_answer(run: Run) -> None:
     files = [("Report", str(run.folder / "report.html")), ("All files", str(run.folder))]
     width = max(len(label) for label, _ in answer.figures())
     figures, places = ([f"{a:{width}}  {b}" for a, b in rows] for rows in (answer.figures(), files))
-    remarks = [text for text in (answer.advice, *answer.caveats, *run.notes) if text]
+    remarks = [text for text in (answer.advice, answer.note, *answer.caveats, *run.notes) if text]
     say("".join("\n" + "\n".join(lines) + "\n" for lines in (figures, remarks, places) if lines))
     publish_answer(answer, run.folder, run.notes)
     if fault := send_answer(run.settings.webhook, answer, run.folder, run.notes):

@@ -26,7 +26,7 @@ def send_answer(
 ) -> str | None:
     """Like the others, it never raises, and returns what went wrong, if anything."""
     figures = [f"{label}: {text}" for label, text in answer.figures()]
-    lines = [f"milkrun planned {answer.study}.", *figures, answer.advice, *notes]
+    lines = [f"milkrun planned {answer.study}.", *figures, answer.advice, answer.note, *notes]
     details = {"folder": str(folder.absolute()), "notes": list(notes), "answer": asdict(answer)}
     return _send(webhook, "completed", answer.study, lines, details)
 

@@ -61,8 +61,14 @@ class SiteDecision:
 class Comparison:
     """The first outcome is the base, which the others are measured against."""
 
-    def __init__(self, study: str, outcomes: Sequence[Outcome]) -> None:
-        self.study, self.outcomes = study, outcomes
+    def __init__(
+        self,
+        study: str,
+        outcomes: Sequence[Outcome],
+        note: str | None = None,
+        currency: str | None = None,
+    ) -> None:
+        self.study, self.outcomes, self.note, self.currency = study, outcomes, note, currency
         self.base = outcomes[0]
         self.solved = [outcome for outcome in outcomes if outcome.solved]
 

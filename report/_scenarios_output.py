@@ -63,7 +63,7 @@ def comparison_notes(comparison: Comparison) -> list[str]:
             f"{len(sites) - len(shifting):,} of {counted(len(sites), 'site')}."
             + (f" It shifts for {', '.join(shifting[:_MOST_NAMED])}{more}." if shifting else "")
         )
-    return notes
+    return notes + ([comparison.note] if comparison.note else [])
 
 
 def comparison_lines(comparison: Comparison) -> list[str]:
