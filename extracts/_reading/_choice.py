@@ -38,7 +38,10 @@ def find_tables(path: Path, request: Request, reading: FileReading) -> list[Foun
     if reading.format != "xlsx":
         found = [max(found, key=_score)]
     elif not sheets:
-        found = [_only_sheet(found, request, reading)]
+        chosen = _only_sheet(found, request, reading)
+        if not chosen.header.missing:
+            reading.notes += _nearly_fitting(found, chosen, request)
+        found = [chosen]
     if problems := [
         problem
         for grid, header in found
@@ -77,6 +80,25 @@ def _only_sheet(sheets: list[Found], request: Request, reading: FileReading) -> 
         f"Of the sheets {names}, only {chosen.grid.sheet!r} is read. To change that, set {setting}."
     )
     return chosen
+
+
+def _nearly_fitting(sheets: list[Found], chosen: Found, request: Request) -> list[str]:
+    """A month with a renamed column, or a table that runs on in the next sheet with no header."""
+    width = sum(map(bool, chosen.header.row.cells))
+    notes = []
+    for grid, header in sheets:
+        is_alike = len(header.matches) > len(chosen.header.matches) / 2
+        runs_on = bool(grid.head) and len(grid.head[0].cells) == len(chosen.header.row.cells)
+        if header.missing and (is_alike or (runs_on and _is_data(grid.head[0].cells, width))):
+            notes.append(
+                f"Sheet {grid.sheet!r} is not read, since it has no column"
+                f" {header.missing[0]!r}. If it holds {request.table.name}, mend its header."
+            )
+    return notes
+
+
+def _is_data(cells: list[str], width: int) -> bool:
+    return sum(map(bool, cells)) > width / 2 and any(cell[:1].isdigit() for cell in cells)
 
 
 def _score(found: Found) -> tuple[int, int, int]:

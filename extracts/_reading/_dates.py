@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 from datetime import date, timedelta
+from functools import lru_cache
 
 import polars as pl
 
 from ._evidence import Evidence, Example
-from ._words import NO_VALUE, fold
+from ._words import NO_VALUE, fold, with_plain_digits
 
 DAY_FIRST, MONTH_FIRST, YEAR_FIRST = "dmy", "mdy", "ymd"
 
@@ -39,7 +40,7 @@ def bare_dates(text: pl.Series) -> pl.Series:
     """Without times, so that a long column has few distinct values to read."""
     if text.str.contains(r"^[12][0-9]{3}-[0-9]{2}-[0-9]{2}$").all():
         return text
-    cell = pl.first()
+    text, cell = with_plain_digits(text), pl.first()
     day = (
         pl.when(cell.str.contains(NO_VALUE) | cell.str.contains(_ZERO_DATE))
         .then(None)
@@ -52,6 +53,7 @@ def bare_dates(text: pl.Series) -> pl.Series:
     return text.to_frame().select(day).to_series()
 
 
+@lru_cache(maxsize=1 << 14)
 def read_date(text: str, order: str | None, from_1904: bool = False) -> date | None:
     """`order` matters only where the day and month are both numbers."""
     if re.fullmatch(r"[0-9]{5}|[0-9]{7}", text):

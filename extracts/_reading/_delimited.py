@@ -12,13 +12,16 @@ import polars as pl
 
 from ._encoding import first_undecodable_line
 from ._errors import not_ready, refusal
-from ._grid import Grid, head_of
-from ._limits import HEAD_LINES, MAX_ROW_CHARACTERS
+from ._grid import Grid, full_sheet_notes, head_of
+from ._limits import HEAD_LINES, MAX_COLUMNS, MAX_ROW_CHARACTERS
 
 DELIMITERS = (",", ";", "\t", "|")
 
 _CHUNK_CHARACTERS = 16_000_000
+_WORTH_A_READER = 1_000  # rows
 _QUOTED = r' *"(?:[^"]|"")*'  # up to the closing quote
+# Fixed-width fields end so. A block that a copy never wrote is longer.
+_ZERO_PADDING = re.compile(r'(?<!\x00)\x00{1,255}(?=[,;\t|"\n])')
 _TEXT = pl.col("text")
 
 
@@ -28,12 +31,15 @@ class TextFile:
         self._encoding = encoding
         self._encoding_setting = encoding_setting
         self._unfinished_line: int | None = None
+        self._last_line = 0
+        self._swallowing_line: int | None = None
 
     def grids(self, configured: str | None) -> list[Grid]:
         """The file split by each delimiter that it may have, the likeliest first."""
         head = next(self._chunks(MAX_ROW_CHARACTERS), _numbered("", 1)).head(HEAD_LINES)
         declared = re.match(r"(?i)\W?sep=([,;\t|])", head["text"][0] if len(head) else "")
-        delimiters = [declared[1]] if declared else [configured] if configured else DELIMITERS
+        present = [d for d in DELIMITERS if head["text"].str.contains(d, literal=True).any()]
+        delimiters = [declared[1]] if declared else [configured] if configured else present or [","]
         return [self._grid(head, delimiter) for delimiter in delimiters]
 
     def _grid(self, head: pl.DataFrame, delimiter: str) -> Grid:
@@ -43,7 +49,17 @@ class TextFile:
             batches=lambda: self._batches(delimiter),
             delimiter=delimiter,
             unfinished_line=lambda: self._unfinished_line,
+            notes=self._notes,
         )
+
+    def _notes(self) -> list[str]:
+        notes = full_sheet_notes(self._last_line)
+        if self._swallowing_line:
+            notes.append(
+                f"A quoted cell on line {self._swallowing_line} holds what look like further rows."
+                ' If they are rows, remove the quotes (") around them.'
+            )
+        return notes
 
     def _batches(self, delimiter: str) -> Iterator[pl.DataFrame]:
         pending = _numbered("", 1).clear()
@@ -64,8 +80,10 @@ class TextFile:
         try:
             with self._path.open(encoding=self._encoding) as file:
                 while text := file.read(characters) + file.readline(MAX_ROW_CHARACTERS + 1):
+                    text = _ZERO_PADDING.sub("", text) if "\0" in text else text
                     lines = _numbered(text, next_line)
                     next_line += len(lines)
+                    self._last_line = next_line - 1
                     self._check_text(text, lines)
                     self._unfinished_line = None if text.endswith("\n") else next_line - 1
                     yield lines
@@ -94,13 +112,25 @@ class TextFile:
         """A stray quote swallows lines up to the next one, which then closes in mid-cell."""
         cell = f'(?:{_QUOTED}" *|{_unquoted(delimiter)})'
         joined = records.filter(_TEXT.str.contains("\n", literal=True))
+        if joined.is_empty():
+            return
         broken = joined.filter(~_TEXT.str.contains(f"^{cell}(?:[{delimiter}]{cell})*$"))
         if len(broken):
             raise self._unclosed_quote(broken["line"][0])
+        if not self._swallowing_line:
+            self._swallowing_line = _first_with_rows_inside(joined, delimiter)
 
     def _unclosed_quote(self, line: int) -> Exception:
         message = 'a cell opens with a quote (") that is never closed'
         return refusal(self._path.name, message, "Close the quote, or remove it.", line)
+
+
+def _first_with_rows_inside(joined: pl.DataFrame, delimiter: str) -> int | None:
+    """Two ditto marks in one column are a valid pair of quotes around the rows between them."""
+    lines = _TEXT.str.split("\n")
+    fewest = lines.list.eval(pl.element().str.count_matches(delimiter, literal=True)).list.min()
+    widths = _split(joined, delimiter)["cells"].list.len()
+    return next(iter(joined.filter(fewest >= widths - 1, widths > 2)["line"]), None)
 
 
 def _numbered(text: str, first_line: int) -> pl.DataFrame:
@@ -138,13 +168,36 @@ def _records(lines: pl.DataFrame, delimiter: str) -> tuple[pl.DataFrame, pl.Data
 
 def _split(records: pl.DataFrame, delimiter: str) -> pl.DataFrame:
     has_quotes = records["text"].str.contains('"', literal=True)
-    plain = records.filter(~has_quotes).select("line", cells=_TEXT.str.split(delimiter))
     if not has_quotes.any():
-        return plain
+        return records.select("line", cells=_TEXT.str.split(delimiter))
+    parts = [_split(records.filter(~has_quotes), delimiter)]
+    quoted = records.filter(has_quotes)
+    if len(quoted) >= _WORTH_A_READER:
+        regular, quoted = _split_regular(quoted, delimiter)
+        parts.append(regular)
+    parts.append(_split_any(quoted, delimiter))
+    return pl.concat(parts).sort("line")
+
+
+def _split_any(records: pl.DataFrame, delimiter: str) -> pl.DataFrame:
     cells = (_TEXT + delimiter).str.extract_all(f"{_cell(delimiter)}[{delimiter}]")
     cell = pl.element().str.strip_suffix(delimiter).str.strip_chars(" ")
     inside = cell.str.strip_prefix('"').str.strip_suffix('"')
     unescaped = inside.str.replace_all('""', '"', literal=True)
     content = pl.when(cell.str.starts_with('"')).then(unescaped).otherwise(cell)
-    quoted = records.filter(has_quotes).select("line", cells=cells.list.eval(content))
-    return pl.concat([plain, quoted]).sort("line") if len(plain) else quoted
+    return records.select("line", cells=cells.list.eval(content))
+
+
+def _split_regular(records: pl.DataFrame, delimiter: str) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """Rows of the usual width that keep to RFC 4180, split many times faster; and the rest."""
+    middle = _split_any(records.slice(len(records) // 2, _WORTH_A_READER), delimiter)
+    width = min(middle["cells"].list.len().mode().sort()[-1], MAX_COLUMNS)
+    cell = f'(?:"(?:[^"]|"")*"|[^"\\n{delimiter}]*)'
+    is_regular = records["text"].str.contains(f"^{cell}(?:[{delimiter}]{cell}){{{width - 1}}}$")
+    regular = records.filter(is_regular)
+    # Under a header, since the reader treats the start of a file in ways of its own.
+    header = pl.Series([delimiter.join(map(str, range(width)))])
+    text = header.append(regular["text"]).str.join("\n").cast(pl.Binary).item()
+    columns = pl.read_csv(text, separator=delimiter, infer_schema=False)
+    cells = columns.select(cells=pl.concat_arr(pl.all()).arr.to_list())
+    return regular.select("line").hstack(cells), records.filter(~is_regular)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from .._tables import Table
-from ._errors import not_ready, refusal
+from ._errors import FileNotReadyError, not_ready, refusal
 from ._limits import GIGABYTE, MAX_FILE_BYTES
 from ._words import fold
 
@@ -16,6 +16,7 @@ _SUFFIXES = frozenset(
     {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".parquet", ".pq"}
     | {".xls", ".xlsb", ".ods", ".gz", ".zip"}
 )
+_PARTIAL_SUFFIXES = frozenset({".part", ".partial", ".filepart", ".crdownload"})
 _FORMATS: dict[bytes, Format] = {b"PK\x03\x04": "xlsx", b"PAR1": "parquet"}
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an Excel 97-2003 workbook, or one with a password",
@@ -33,22 +34,27 @@ class Fingerprint(NamedTuple):
     sha256: str
 
 
-def table_files(study_dir: Path) -> list[Path]:
-    """The files that may hold a table, by name. Hidden files and Excel's lock files do not."""
+def study_files(study_dir: Path) -> list[Path]:
+    """By name, without hidden files and the lock files of Excel and LibreOffice."""
     try:
         paths = sorted(study_dir.iterdir(), key=lambda path: (path.name.casefold(), path.name))
     except OSError as error:
         message = f"the study folder cannot be opened ({error.strerror})"
         raise refusal(str(study_dir), message, "Check its name and permissions.") from None
-    return [
-        path
-        for path in paths
-        if path.suffix.lower() in _SUFFIXES and not path.name.startswith((".", "~"))
-    ]
+    return [path for path in paths if not path.name.startswith((".", "~"))]
 
 
-def belongs_to(path: Path, table: Table) -> bool:
+def may_hold_a_table(path: Path) -> bool:
+    return path.suffix.lower() in _SUFFIXES
+
+
+def is_named_after(path: Path, table: Table) -> bool:
     return fold(path.stem).startswith(fold(table.name))
+
+
+def is_arriving(path: Path) -> bool:
+    """Browsers and file transfer programs rename a file once it is whole."""
+    return path.suffix.lower() in _PARTIAL_SUFFIXES
 
 
 def size_and_time(path: Path) -> tuple[int, int] | None:
@@ -62,6 +68,9 @@ def size_and_time(path: Path) -> tuple[int, int] | None:
 
 def fingerprint(path: Path) -> Fingerprint:
     """The format comes from the first bytes, since exports often have the wrong extension."""
+    if is_arriving(path):
+        remedy = "Wait until it is whole, or remove it."
+        raise FileNotReadyError(refusal(path.name, "is still being copied", remedy).problems)
     if not path.is_file():
         raise refusal(path.name, "is not a file", "Put the file itself in the study folder.")
     try:
@@ -77,7 +86,8 @@ def fingerprint(path: Path) -> Fingerprint:
 def _check_size(path: Path) -> None:
     size = path.stat().st_size
     if size == 0:
-        raise refusal(path.name, "is empty", "Export it again, or remove it.")
+        remedy = "Wait until it is copied, export it again, or remove it."
+        raise FileNotReadyError(refusal(path.name, "is empty", remedy).problems)
     if size > MAX_FILE_BYTES:
         message = f"is larger than the limit of {MAX_FILE_BYTES / GIGABYTE:g} GB"
         raise refusal(path.name, message, "Split it into several files, or export fewer months.")

@@ -1,27 +1,26 @@
 """Read one file into its raw table.
 
-It takes two passes, since a column's style is known only once all of it has been seen. Between
-them the batches wait on disk, so that memory does not grow with the file.
+It goes a batch at a time, so that memory does not grow with the file. A column's style is known
+only once all of it has been seen, so a file whose end overturns its first batch is read again.
 """
 
 import dataclasses
-import glob
-import tempfile
 from pathlib import Path
 
 import duckdb
 import polars as pl
 
 from ...sql import InputError
+from .._tables import Table
+from ._ahead import one_ahead
 from ._choice import Found, find_tables, name_of
-from ._dates import read_date
 from ._discovery import fingerprint, size_and_time
 from ._errors import not_ready
-from ._header_problems import misspelling_notes
+from ._header_problems import header_notes
 from ._record import FileReading
 from ._request import Request
 from ._rows import DataRows
-from ._styles import StyleSurvey
+from ._styles import Styles, StyleSurvey
 from ._values import ValueReader
 
 
@@ -58,48 +57,60 @@ def _load_tables(
             sheet=found.grid.sheet,
             headers=list(filter(None, found.header.row.cells)),
             mapping=found.header.mapping,
-            notes=[*whole_file.notes, *misspelling_notes(found.header, request)],
+            notes=[*whole_file.notes, *header_notes(found.header, request)],
         )
-        with tempfile.TemporaryDirectory(prefix=".rows-", dir=_folder_of(connection)) as folder:
-            _load_rows(connection, found, request, reading, Path(folder))
+        _load_rows(connection, found, request, reading)
         readings.append(reading)
     return readings
 
 
-def _folder_of(connection: duckdb.DuckDBPyConnection) -> Path | None:
-    """The database's folder has room for the rows; the system's may be held in memory."""
-    [(path,)] = connection.execute(
-        "SELECT path FROM duckdb_databases() WHERE database_name = current_database()"
-    ).fetchall()
-    return Path(path).parent if path else None
-
-
 def _load_rows(
-    connection: duckdb.DuckDBPyConnection,
-    found: Found,
-    request: Request,
-    reading: FileReading,
-    folder: Path,
+    connection: duckdb.DuckDBPyConnection, found: Found, request: Request, reading: FileReading
 ) -> None:
-    survey = StyleSurvey(found, request, reading)
-    batches = []
-    for number, rows in enumerate(DataRows(found, request, reading)):
-        batches.append(folder / f"{number}.parquet")
-        survey.observe(rows).write_parquet(batches[-1], compression="lz4", statistics=False)
-    styles = survey.decide()
-    from_1904 = found.grid.counts_days_from_1904
-    dates = {
-        name: {text: read_date(text, styles[name], from_1904) for text in texts}
-        for name, texts in survey.dates.items()
-    }
-    reader = ValueReader(request.table, styles, dates)
-    for batch in batches:
-        rows = reader.read(pl.read_parquet(batch, glob=False))
-        rows.write_parquet(batch, compression="lz4", statistics=False)
-        reading.rows_read += len(rows)
-    if batches:
+    attempt = _Attempt(found, request, reading, styles=None)
+    attempt.append_to(connection)
+    styles = attempt.survey.decide()
+    if not attempt.has_read_in(styles):
+        delete = f"DELETE FROM raw.{request.table.name} WHERE source_file = ?"
+        connection.execute(delete, [reading.file]).fetchall()
+        attempt = _Attempt(found, request, reading, styles)
+        attempt.append_to(connection)
+    attempt.rows.record_in(reading)
+
+
+class _Attempt:
+    """One pass over a file: in the given styles, or else in those that its first batch suggests."""
+
+    def __init__(
+        self, found: Found, request: Request, reading: FileReading, styles: Styles | None
+    ) -> None:
+        self.rows = DataRows(found, request, reading.file)
+        self.survey = StyleSurvey(found, request, reading)
+        self._table, self._file = request.table, reading.file
+        self._from_1904 = found.grid.counts_days_from_1904
+        self._styles = styles
+
+    def append_to(self, connection: duckdb.DuckDBPyConnection) -> None:
+        for values in one_ahead(map(self._values, one_ahead(self.rows))):
+            _append(connection, self._table, values, self._file)
+
+    def has_read_in(self, styles: Styles) -> bool:
+        return all(style in (None, (self._styles or {})[name]) for name, style in styles.items())
+
+    def _values(self, rows: pl.DataFrame) -> pl.DataFrame:
+        rows = self.survey.observe(rows)
+        self._styles = self._styles or self.survey.guess()
+        return ValueReader(self._table, self._styles, self._from_1904).read(rows)
+
+
+def _append(
+    connection: duckdb.DuckDBPyConnection, table: Table, rows: pl.DataFrame, file: str
+) -> None:
+    connection.register("read_rows", rows.__arrow_c_stream__())  # a stream needs no pyarrow
+    try:
         connection.execute(
-            f"INSERT INTO raw.{request.table.name} BY NAME SELECT *, $file AS source_file"
-            " FROM read_parquet($batches, hive_partitioning = false)",
-            {"file": reading.file, "batches": [glob.escape(str(batch)) for batch in batches]},
-        )
+            f"INSERT INTO raw.{table.name} BY NAME SELECT *, ? AS source_file FROM read_rows",
+            [file],
+        ).fetchall()
+    finally:
+        connection.unregister("read_rows")

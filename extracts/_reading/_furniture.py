@@ -24,9 +24,11 @@ _FILLED, _SHORT = pl.col("filled"), pl.col("short")
 _FIRST = _FILLED.list.first()
 
 
-def surely_data(request: Request) -> pl.Expr:
+def surely_data(header: Header, request: Request) -> pl.Expr:
     """A cheap test that spares nearly all rows of the long tables a closer look."""
-    return _is_complete(request) if request.table in (SHIPMENTS, DISTANCES) else pl.lit(False)
+    if request.table not in (SHIPMENTS, DISTANCES):
+        return pl.lit(False)
+    return _is_complete(request) & ~_has_stars_in_margin(header)
 
 
 def furniture(grid: Grid, header: Header, request: Request, last_data_line: int) -> pl.Expr:
@@ -127,7 +129,14 @@ def _is_total(header: Header, request: Request, last_data_line: int) -> pl.Expr:
     amounts = (pl.col(column.name).is_not_null() for column in columns if column.is_number)
     only_amounts = pl.any_horizontal(False, *amounts) & ~_FILLED.list.join("").str.contains(r"\pL")
     bare_sums = (identity == 0) & only_amounts & (pl.col("line") > last_data_line)
-    return in_place_of_value | labelled | starred | bare_sums
+    return in_place_of_value | labelled | starred | _has_stars_in_margin(header) | bare_sums
+
+
+def _has_stars_in_margin(header: Header) -> pl.Expr:
+    """SAP marks a subtotal so, and repeats in it the date and the lane that it sorts by."""
+    is_list = not any(header.row.cells[:2])  # a bar, then a column with no name
+    margin = pl.col("cells").list.get(1, null_on_oob=True)
+    return margin.str.contains(r"^ *\*+ *$").fill_null(False) if is_list else pl.lit(False)
 
 
 def _is_remark(request: Request, complete: pl.Expr) -> pl.Expr:

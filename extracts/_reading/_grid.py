@@ -10,6 +10,7 @@ from ._limits import HEAD_LINES
 from ._words import BLANKS
 
 _BATCH_CELLS = 4_000_000
+_SHEET_LENGTHS = (2**16, 2**20)
 
 
 class Row(NamedTuple):
@@ -41,6 +42,7 @@ class Grid:
     counts_days_from_1904: bool = False
     unfinished_line: Callable[[], int | None] = lambda: None
     merges: tuple[Merge, ...] = ()
+    notes: Callable[[], list[str]] = list  # once all batches are read
 
 
 def head_of(batch: pl.DataFrame) -> list[Row]:
@@ -50,6 +52,14 @@ def head_of(batch: pl.DataFrame) -> list[Row]:
         for line, cells in batch.head(HEAD_LINES).select("line", "cells").iter_rows()
     )
     return [row for row in rows if any(row.cells)]
+
+
+def full_sheet_notes(last_line: int) -> list[str]:
+    if last_line not in _SHEET_LENGTHS:
+        return []
+    return [
+        f"Ends at line {last_line:,}, as a full Excel sheet does. Check that no rows were lost."
+    ]
 
 
 def rows_per_batch(width: int) -> int:

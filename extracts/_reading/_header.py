@@ -131,7 +131,7 @@ def _with_units(row: Row, units: Row) -> Row:
 
 def _best_matches(column: Column, cells: dict[int, str], request: Request) -> list[int]:
     if column.kind is Kind.MONEY:
-        cells = {p: cell for p, cell in cells.items() if not is_price_per_unit(cell)}
+        cells = {p: cell for p, cell in cells.items() if not is_price_per_unit(cell, column.name)}
     # Brackets hold a unit or a date's format, but "Origin (city)" is not "Origin".
     spellings = 2 if column.is_number or column.kind is Kind.DATE else 1
     for names in _names_by_rank(column, request.ids_are_zips):

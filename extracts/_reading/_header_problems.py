@@ -1,6 +1,7 @@
 """What is wrong with a header, in words that a planner can act on."""
 
 import difflib
+import re
 from collections.abc import Iterator
 
 from ...sql import Problem, nearest_hint
@@ -9,6 +10,18 @@ from ._header import Header
 from ._limits import MAX_COLUMNS
 from ._request import Request
 from ._words import fold
+
+# Parts of headers that suggest a column, but are too loose to be taken for it.
+_TELLTALES = {
+    "weight": "weight|gewicht|poids|peso|wgt|wt$|lbs?$|kgs?$",
+    "cost": "cost(?!cent)|charge(?!able)|amount|amt|price|spend|betrag",
+    "current_cost": "cost(?!cent)|spend",
+    "minimum_charge": "^a?mc|min.*(?:charge|chg)",
+    "freight_class": "class",
+    "zip": "zip|postal",
+    "current_mode": "mode",
+    "current_route": "route",
+}
 
 
 def header_problems(header: Header, request: Request, file: str) -> Iterator[Problem]:
@@ -38,8 +51,12 @@ def header_problems(header: Header, request: Request, file: str) -> Iterator[Pro
             yield Problem(file, where, message, remedy)
 
 
-def misspelling_notes(header: Header, request: Request) -> Iterator[str]:
-    """An optional column with a slip in its header would otherwise be dropped in silence."""
+def header_notes(header: Header, request: Request) -> Iterator[str]:
+    """An optional column under a header that we do not know would else be dropped in silence."""
+    unused = [header.row.cells[position] for position in header.unused]
+    for cell in unused if header.breaks else ():
+        if re.search(r"\d|^(?i:f?tl)\b", cell):
+            yield f"{cell!r} is not used. If it is a weight break, head it with its lowest weight."
     absent = [c.name for c in request.table.columns if c.name not in header.mapping]
     for name in absent:
         if name not in request.headers and (near := _misspelt(name, header)):
@@ -49,6 +66,7 @@ def misspelling_notes(header: Header, request: Request) -> Iterator[str]:
 def _misspelt(name: str, header: Header) -> str | None:
     unused = {fold(header.row.cells[p]): header.row.cells[p] for p in header.unused}
     near = difflib.get_close_matches(fold(name), unused, n=1, cutoff=0.8)
+    near += [key for key in unused if name in _TELLTALES and re.search(_TELLTALES[name], key)]
     return unused[near[0]] if near else None
 
 

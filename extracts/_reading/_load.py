@@ -7,7 +7,8 @@ import duckdb
 
 from ...sql import InputError, Problem, nearest_hint
 from .._tables import SHIPMENTS, SITES, TABLES, Table
-from ._discovery import belongs_to, table_files
+from ._currencies import differing_currencies
+from ._discovery import is_arriving, is_named_after, may_hold_a_table, study_files
 from ._errors import FileNotReadyError, refusal
 from ._file import load_file
 from ._header import is_named
@@ -25,9 +26,7 @@ def load_extracts(
 
     Each row has its `source_file` and `source_line`, and a `problem` if it cannot be read.
     """
-    paths = table_files(study_dir)
-    files = {table: [path for path in paths if belongs_to(path, table)] for table in TABLES}
-    strays = [path.name for path in paths if not any(path in found for found in files.values())]
+    files, strays = _files_by_table(study_dir)
     readings: list[FileReading] = []
     errors = [] if files[SHIPMENTS] else [_no_shipments(study_dir, strays)]
     _create_tables(connection)
@@ -44,6 +43,8 @@ def load_extracts(
             readings += _load_table(connection, files[table], request)
         except InputError as error:
             errors.append(error)
+    if problems := list(differing_currencies(readings)):
+        errors.append(InputError(problems))
     if errors:
         raise _as_one(errors)
     Reconciler(connection, readings).reconcile(
@@ -51,9 +52,23 @@ def load_extracts(
     )
     if strays:
         readings[0].notes.append(
-            f"Not read, since the name begins with no table's: {', '.join(strays)}."
+            f"Not read: {', '.join(strays)}. A table's file has a name that begins with the"
+            " table's, and ends in .csv, .tsv, .txt, .xlsx or .parquet."
         )
     return readings
+
+
+def _files_by_table(study_dir: Path) -> tuple[dict[Table, list[Path]], list[str]]:
+    """Also the names of the files that look like a table's, by name or by ending, and are not."""
+    files: dict[Table, list[Path]] = {table: [] for table in TABLES}
+    strays = []
+    for path in study_files(study_dir):
+        table = next((table for table in TABLES if is_named_after(path, table)), None)
+        if table and (may_hold_a_table(path) or is_arriving(path)):
+            files[table].append(path)
+        elif table or may_hold_a_table(path):
+            strays.append(path.name)
+    return files, strays
 
 
 def _create_tables(connection: duckdb.DuckDBPyConnection) -> None:

@@ -3,7 +3,7 @@
 import polars as pl
 
 from ._evidence import Evidence, Example
-from ._words import NO_VALUE
+from ._words import NO_VALUE, with_plain_digits
 
 _GAP = r"[ '\u2019\u00a0\u2009\u202f]"
 _DIGITS = rf"[.,]?[0-9](?:(?:[.,]|{_GAP})?[0-9])*(?:[eE][-+]?[0-9]+)?"
@@ -20,6 +20,7 @@ def bare_numbers(text: pl.Series, affix: str) -> pl.Series:
     as_is = text.cast(pl.Float64, strict=False)
     if as_is.is_finite().sum() == text.count():
         return text
+    text = with_plain_digits(text)
     cell, beside = pl.first(), rf"\s*(?:(?i:{affix})\.?)?\s*"
     amount = rf"{beside}{_DIGITS}\.?{beside}"
     negative = (
@@ -44,15 +45,22 @@ def bare_numbers(text: pl.Series, affix: str) -> pl.Series:
 
 
 def gather_separators(evidence: Evidence, bare: pl.Series, lines: pl.Series) -> None:
-    cell = pl.col("cell")
-    cells = pl.DataFrame({"line": lines, "cell": bare}).filter(cell.str.contains("[.,]"))
-    either_way = cells["cell"].str.contains(_EITHER_WAY)
+    def first(chosen: pl.Series) -> Example:
+        position = chosen.arg_max() or 0
+        return Example(lines[position], bare[position])
+
+    separated = bare.str.contains("[.,]")
+    if not separated.any():
+        return
+    either_way = bare.str.contains(_EITHER_WAY)
     if evidence.doubt is None and either_way.any():
-        evidence.doubt = Example(*cells.filter(either_way).row(0))
+        evidence.doubt = first(either_way)
+    telling = separated & ~either_way
     for decimal in _SEPARATORS:
-        proof = cells.filter(~either_way & cell.str.contains(_grammar(decimal)))
-        if len(proof):
-            evidence.vote(decimal, len(proof), Example(*proof.row(0)))
+        # No cell with a separator suits both styles, unless it reads either way.
+        if telling.any() and (proof := telling & bare.str.contains(_grammar(decimal))).any():
+            evidence.vote(decimal, int(proof.sum()), first(proof))
+            telling &= ~proof
 
 
 def read_numbers(bare: pl.Series, decimal: str) -> pl.Series:

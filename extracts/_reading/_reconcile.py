@@ -9,6 +9,11 @@ from ...sql import InputError, Problem
 from ._codes import loose_key, repair_zip
 from ._record import FileReading
 
+_STAND_IN_IDS = ["0" * length for length in range(1, 21)] + [
+    spell(word)
+    for word in ("x", "xxx", "tba", "tbc", "tbd", "unknown", "pending", "missing")
+    for spell in (str.lower, str.upper, str.title)
+]
 _ENDS = ("origin_id", "destination_id")
 _PREFIXES = ("origin_zip", "destination_zip")
 # Between these longitudes lies no US ZIP that begins with a zero, but many a 4-digit postcode.
@@ -34,6 +39,7 @@ class Reconciler:
         self._respell(
             "sites", ["current_route"], lambda r: r if r in routes else first[loose_key(r)]
         )
+        self._drop_stand_in_ids()
         self._match_shipments_across_files()
         self._restore_prefix_zeros(ids_are_zips, zip_prefix_digits)
 
@@ -61,6 +67,24 @@ class Reconciler:
 
     def _note(self, table: str, note: str) -> None:
         next(reading for reading in self._readings if reading.table == table).notes.append(note)
+
+    def _drop_stand_in_ids(self) -> None:
+        """Where 0 or TBD stands for no id, unrelated shipments would be added up as one."""
+        stand_ins = self._connection.execute(
+            """
+            SELECT source_file, shipment_id FROM raw.shipments
+            WHERE shipment_id IN (SELECT unnest(?::VARCHAR[]))
+            GROUP BY ALL HAVING count(*) > 1 ORDER BY ALL
+            """,
+            [_STAND_IN_IDS],
+        ).fetchall()
+        for file, stand_in in stand_ins:
+            self._connection.execute(
+                "UPDATE raw.shipments SET shipment_id = NULL"
+                " WHERE source_file = ? AND shipment_id = ?",
+                [file, stand_in],
+            ).fetchall()
+            self._note("shipments", f"In {file}, the shipment id {stand_in!r} is taken for none.")
 
     def _match_shipments_across_files(self) -> None:
         """A month that went through Excel has 123 where the next has 000123."""

@@ -22,6 +22,7 @@ class FileReading:
     mapping: dict[str, str] = field(default_factory=dict)
     number_style: str | None = None
     date_style: str | None = None
+    currency: str | None = None
     rows_read: int = 0
     skipped: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)

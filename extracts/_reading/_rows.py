@@ -6,7 +6,9 @@ from collections.abc import Iterator
 import polars as pl
 
 from .._tables import SHIPMENTS, Kind
+from ._ahead import one_ahead
 from ._choice import Found
+from ._currencies import CURRENCY_COLUMN, currency_position
 from ._errors import not_ready, refusal
 from ._furniture import (
     BLANK,
@@ -26,10 +28,11 @@ from ._words import NO_VALUE, fold, trimmed
 
 _CELLS, _LINE, _WIDTH = pl.col("cells"), pl.col("line"), pl.col("cells").list.len()
 _UNIT_HEADERS = {
-    "weight": ("weightunit", "weightuom", "unitofweight", "wun", "wtuom"),
-    "volume": ("volumeunit", "volumeuom", "unitofvolume", "vun", "voluom"),
+    "weight": ("weightunit", "weightuom", "unitofweight", "wun", "wtuom", "gewei"),
+    "volume": ("volumeunit", "volumeuom", "unitofvolume", "vun", "voluom", "voleh"),
     "distance": ("distanceunit", "distanceuom", "unit", "uom"),
 }
+_VAGUE_UNIT_HEADERS = ("unit", "units", "uom", "un", "unitofmeasure", "einheit", "")
 _MOST_QUOTED = 3
 
 
@@ -41,17 +44,19 @@ def typed_flag(name: str) -> str:
 class DataRows:
     """Batches with `line`, `problem`, and each of our columns that the file has."""
 
-    def __init__(self, found: Found, request: Request, reading: FileReading) -> None:
+    def __init__(self, found: Found, request: Request, file: str) -> None:
         self._grid, self._header = found
         self._request = request
-        self._reading = reading
+        self._file = file
+        self._count = 0
+        self._doubts: list[str] = []
         self._skipped: Counter[str] = Counter()
         self._quoted: list[str] = []
         self._narrowest, self._widest = self._usual_widths()
 
     def __iter__(self) -> Iterator[pl.DataFrame]:
         self._skipped[TITLE] = sum(row.line < self._header.row.line for row in self._grid.head)
-        for batch in self._grid.batches():
+        for batch in one_ahead(self._grid.batches()):
             self._check_cell_length(batch)
             rows = batch.filter(self._header.last_line < _LINE).with_columns(self._our_cells())
             rows = self._without_furniture(self._unmerged(rows))
@@ -59,12 +64,19 @@ class DataRows:
             rows = rows.with_columns(problem=self._problem(rows))
             if self._request.table is SHIPMENTS:
                 rows = rows.with_columns(other_cells_hash=self._other_cells_hash())
-            yield self._unpivoted(rows).drop("cells", "typed", strict=False)
-        self._reading.skipped = dict(+self._skipped)
+            rows = self._unpivoted(rows).drop("cells", "typed", strict=False)
+            self._count += len(rows)
+            yield rows
+
+    def record_in(self, reading: FileReading) -> None:
+        """After the last batch."""
+        reading.rows_read = self._count
+        reading.skipped = dict(+self._skipped)
+        reading.notes += [*self._grid.notes(), *self._doubts]
         if self._quoted:
             more = self._skipped[TOTAL] + self._skipped[REMARK] - len(self._quoted)
             ending = f", and {more:,} more." if more else "."
-            self._reading.notes.append(f"Skipped as no data: {', '.join(self._quoted)}{ending}")
+            reading.notes.append(f"Skipped as no data: {', '.join(self._quoted)}{ending}")
 
     def _usual_widths(self) -> tuple[int, int]:
         """Some programs end every row with a delimiter, and some leave out empty last cells."""
@@ -74,11 +86,15 @@ class DataRows:
         widths = [len(row) for row in rows if sum(map(bool, row)) > 2 or len(row) >= named]
         usual = Counter(widths).most_common(1)[0][0] if widths else named
         habitually_short = sum(width < named for width in widths) >= max(2, len(widths) / 20)
-        return 1 if habitually_short else named, max(len(cells), usual)
+        # Beside rows that fit the header, a longer one has had a cell split, as 1,200 would be.
+        some_fit = widths.count(len(cells)) > len(widths) / 20
+        return 1 if habitually_short else named, len(cells) if some_fit else max(len(cells), usual)
 
     def _our_cells(self) -> Iterator[pl.Expr]:
         for name, position in self._header.positions.items():
             yield from self._cell_as(name, position)
+        if (position := currency_position(self._header)) is not None:
+            yield _cell(position).alias(CURRENCY_COLUMN)
 
     def _cell_as(self, name: str, position: int) -> Iterator[pl.Expr]:
         yield _cell(position).alias(name)
@@ -86,7 +102,9 @@ class DataRows:
             yield pl.col("typed").list.get(position).alias(typed_flag(name))
 
     def _without_furniture(self, rows: pl.DataFrame) -> pl.DataFrame:
-        doubtful = rows.filter(~surely_data(self._request) | (self._narrowest > _WIDTH))
+        doubtful = rows.filter(
+            ~surely_data(self._header, self._request) | (self._narrowest > _WIDTH)
+        )
         if doubtful.is_empty():
             return rows
         identified = _LINE.filter(identity_cells(self._header, self._request) > 1).max()
@@ -104,7 +122,7 @@ class DataRows:
         kind = pl.col("kind")
         for line in skipped.filter(kind == OTHER_HEADER)["line"].head(1):
             remedy = "Save each table as a file of its own."
-            raise refusal(self._reading.file, "a second header has other columns", remedy, line)
+            raise refusal(self._file, "a second header has other columns", remedy, line)
         self._skipped.update(dict(skipped.filter(kind != BLANK)["kind"].value_counts().rows()))
         notable = skipped.filter(kind.is_in([TOTAL, REMARK])).head(_MOST_QUOTED - len(self._quoted))
         self._quoted += [f"line {line} ({cells[0][:40]!r})" for line, cells, _ in notable.rows()]
@@ -115,12 +133,19 @@ class DataRows:
         long = batch.filter(in_bytes > MAX_CELL_CHARACTERS)
         for line in long.filter(in_characters > MAX_CELL_CHARACTERS)["line"].head(1):
             message = f"a cell is longer than the limit of {MAX_CELL_CHARACTERS:,} characters"
-            raise refusal(self._reading.file, message, "Shorten it, or close its quote.", line)
+            raise refusal(self._file, message, "Shorten it, or close its quote.", line)
 
     def _check_last_line(self, rows: pl.DataFrame) -> None:
         line = self._grid.unfinished_line()
-        if line and len(rows.tail(1).filter(line == _LINE, self._narrowest > _WIDTH)):
-            raise not_ready(self._reading.file, "ends in the middle of a row", line)
+        for cells in rows.tail(1).filter((line or 0) == _LINE)["cells"]:
+            if len(cells) < self._narrowest:
+                raise not_ready(self._file, "ends in the middle of a row", line)
+            is_used = len(cells) - 1 in self._header.positions.values()
+            if self._request.table is SHIPMENTS and is_used and cells[-1]:
+                self._doubts.append(
+                    f"Line {line} has no line end, as in a copy that was cut short."
+                    f" Check that its last cell, {cells[-1][:40]!r}, is whole."
+                )
 
     def _unmerged(self, rows: pl.DataFrame) -> pl.DataFrame:
         """A merged cell holds for each of its rows, but a shipment's amount counts only once."""
@@ -150,7 +175,9 @@ class DataRows:
         for name in _UNIT_HEADERS.keys() & self._header.positions.keys():
             foreign = self._request.units.foreign(self._request.table[name])
             for position in self._header.unused:
-                if foreign and fold(self._header.row.cells[position]) in _UNIT_HEADERS[name]:
+                is_next = position == self._header.positions[name] + 1
+                titles = _UNIT_HEADERS[name] + (_VAGUE_UNIT_HEADERS if is_next else ())
+                if foreign and fold(self._header.row.cells[position]) in titles:
                     unit = _cell(position)
                     message = f'{name} is in {{}}, but units = "{self._request.units.system}"'
                     yield unit.str.contains(f"(?i)^(?:{foreign})$"), pl.format(message, unit)

@@ -1,21 +1,24 @@
 """Decide a file's decimal separators and date orders, each from the whole of its column."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import polars as pl
 
 from ...sql import InputError, Problem
 from .._tables import Column, Kind
 from ._choice import Found
-from ._dates import bare_dates, order_evidence, swapped_date
+from ._currencies import CurrencySurvey
+from ._dates import DAY_FIRST, MONTH_FIRST, bare_dates, order_evidence, swapped_date
 from ._errors import refusal
-from ._evidence import Evidence, Example
+from ._evidence import Evidence
 from ._limits import MAX_DISTINCT_DATES
 from ._numbers import bare_numbers, gather_separators
 from ._record import FileReading
 from ._request import Request
 from ._rows import typed_flag
-from ._units import CURRENCIES, CURRENCY
+from ._units import CURRENCY
+
+Styles = Mapping[str, str | None]  # by column, its decimal separator or its order of dates
 
 _NUMBER_STYLES = {".": "1,234.5", ",": "1.234,5"}
 _DATE_STYLES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -34,9 +37,9 @@ class StyleSurvey:
         self._request = request
         self._reading = reading
         self._numbers: dict[str, Evidence] = {}
-        self._currencies = Evidence()
+        self._currencies = CurrencySurvey(self._header)
         self._looks_grouped: dict[str, set[bool]] = {}
-        self.dates: dict[str, dict[str, int]] = {}  # by column, each date's first line
+        self._dates: dict[str, dict[str, int]] = {}  # by column, each date's first line
 
     def observe(self, rows: pl.DataFrame) -> pl.DataFrame:
         """Returns the rows with their numbers and dates stripped to what depends on style."""
@@ -47,22 +50,30 @@ class StyleSurvey:
                 rows = self._observe_dates(rows, column.name)
         return rows
 
-    def decide(self) -> dict[str, str | None]:
-        """The decimal separator or date order of each column, or None where it does not matter."""
-        options = self._request.options
-        dates = {name: order_evidence(lines) for name, lines in self.dates.items()}
-        orders = {name: e.decide(options.date_order, dates.values()) for name, e in dates.items()}
+    def guess(self) -> Styles:
+        """What the batches so far suggest, and where they do not, the delimiter."""
+        decimal, order = (",", DAY_FIRST) if self._grid.delimiter == ";" else (".", MONTH_FIRST)
+        decimals = {name: self._decimal(name) or decimal for name in self._numbers}
+        return decimals | {name: found or order for name, found in self._orders().items()}
+
+    def decide(self) -> Styles:
+        """After the last batch. A column has None if its style does not matter."""
+        options, dates, orders = self._request.options, self._date_evidence(), self._orders()
         decimals = {name: self._decimal(name) for name in self._numbers}
+        for name in self._numbers:
+            if not decimals[name] and not self._has_proof():
+                decimals[name] = self._by_convention(name)
         problems = [
             self._undecided(name, evidence)
             for name, evidence in (self._numbers | dates).items()
             if (evidence.votes or evidence.doubt) and not (decimals | orders)[name]
         ]
-        problems += [*self._swapped_dates(orders), *self._mixed_currencies()]
+        problems += [*self._swapped_dates(orders), *self._currencies.problems(self._reading.file)]
         if problems:
             raise InputError(problems)
         self._note_overruled("decimal_separator", options.decimal_separator, decimals)
         self._note_overruled("date_order", options.date_order, orders)
+        self._reading.currency = self._currencies.only()
         self._reading.number_style = _named(decimals, _NUMBER_STYLES)
         self._reading.date_style = _named(orders, _DATE_STYLES)
         return decimals | orders
@@ -76,27 +87,21 @@ class StyleSurvey:
                 exact.alias(exact_value(name)), pl.when(exact.is_null()).then(name).alias(name)
             )
         if column.kind is Kind.MONEY:
-            self._observe_currencies(rows, name)
+            self._currencies.observe(rows, name)
         bare = bare_numbers(rows[name], self._request.units.affix(column)).alias(name)
         evidence = self._numbers.setdefault(name, Evidence())
         rows = rows.with_columns(bare)
         # The cells of a ragged row may have slipped into the wrong columns.
-        sound = rows.select("line", name, "problem").filter(pl.col("problem").is_null())
+        sound = rows.select("line", name).filter(rows["problem"].is_null())
         gather_separators(evidence, sound[name], sound["line"])
-        if not evidence.votes:
+        if not self._has_proof():
             whole = sound[name].cast(pl.Int64, strict=False).drop_nulls()
             self._looks_grouped.setdefault(name, set()).update((whole.abs() < 1000).unique())
         return rows
 
-    def _observe_currencies(self, rows: pl.DataFrame, name: str) -> None:
-        marked = rows.select("line", name).filter(pl.col(name).str.contains(CURRENCY))
-        for currency in CURRENCIES:
-            for example in marked.filter(pl.col(name).str.contains(currency)).head(1).rows():
-                self._currencies.vote(currency, 1, Example(*example))
-
     def _observe_dates(self, rows: pl.DataFrame, name: str) -> pl.DataFrame:
         rows = rows.with_columns(bare_dates(rows[name]).alias(name))
-        first_lines = self.dates.setdefault(name, {})
+        first_lines = self._dates.setdefault(name, {})
         firsts = rows.select(name, "line").drop_nulls().unique(name, keep="first").sort("line")
         for text, line in firsts.head(MAX_DISTINCT_DATES + 1).iter_rows():
             first_lines.setdefault(text, line)
@@ -105,6 +110,18 @@ class StyleSurvey:
             remedy = f"Name the column of dates in {self._request.column_setting(name)}."
             raise refusal(self._reading.file, message, remedy)
         return rows
+
+    def _date_evidence(self) -> dict[str, Evidence]:
+        return {name: order_evidence(lines) for name, lines in self._dates.items()}
+
+    def _orders(self) -> dict[str, str | None]:
+        configured, dates = self._request.options.date_order, self._date_evidence()
+        return {
+            name: evidence.decide(configured, dates.values()) for name, evidence in dates.items()
+        }
+
+    def _has_proof(self) -> bool:
+        return any(evidence.votes for evidence in self._numbers.values())
 
     def _decimal(self, name: str) -> str | None:
         evidence = self._numbers[name]
@@ -115,10 +132,7 @@ class StyleSurvey:
             if self._request.table[name].kind is Kind.COORDINATE:  # never in the thousands
                 return "," if "," in evidence.doubt.text else "."
         others = [other for other in self._numbers.values() if other.votes]
-        decided = evidence.decide(configured, others or self._unused_columns())
-        if decided or evidence.votes or others:
-            return decided
-        return self._by_convention(name)
+        return evidence.decide(configured, others or self._unused_columns())
 
     def _unused_columns(self) -> list[Evidence]:
         """Only amounts with a thousands separator or cents count: 1.2 may be a version."""
@@ -150,15 +164,10 @@ class StyleSurvey:
 
     def _swapped_dates(self, orders: dict[str, str | None]) -> Iterator[Problem]:
         for name, order in orders.items():
-            if self._grid.sheet and (swapped := swapped_date(self.dates[name], order)):
+            if self._grid.sheet and (swapped := swapped_date(self._dates[name], order)):
                 message = f"Excel seems to have exchanged the day and month of {swapped.text}"
                 remedy = "Use the export as it was before Excel opened it, or retype the dates."
                 yield Problem(self._reading.file, f"line {swapped.line}", message, remedy)
-
-    def _mixed_currencies(self) -> Iterator[Problem]:
-        if len(self._currencies.votes) > 1:
-            line, message = self._currencies.describe("the currency", "")
-            yield Problem(self._reading.file, f"line {line}", message, "Convert them all to one.")
 
     def _note_overruled(self, key: str, setting: str | None, styles: dict[str, str | None]) -> None:
         for name, style in styles.items():

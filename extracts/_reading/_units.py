@@ -2,23 +2,34 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .._tables import Column, Kind
 from ._words import fold
 
-CURRENCIES = (r"(?:US|CA?|MX)?\$|USD|CAD|MXN", "€|EUR", "£|GBP", "¥", "CHF")
-CURRENCY = "|".join(CURRENCIES)
+CURRENCIES = {
+    "USD": r"US\$|USD",
+    "CAD": r"CA?\$|CAD",
+    "MXN": r"MX\$|MXN",
+    "$": r"\$",
+    "EUR": "€|EUR",
+    "GBP": "£|GBP",
+    "JPY": "¥|JPY",
+    "CHF": "CHF",
+}
+CURRENCY = "|".join(CURRENCIES.values())
 
 _PATTERNS = {
     Kind.WEIGHT: {
         "us": r"lbs?|pounds?",
         "metric": r"kgs?|kilos?|kilogram(?:me)?s?",
-        "other": r"t|to|tons?|tonnes?|g|grams?|oz|ounces?",
+        "other": r"t|to|tons?|tonnes?|g|grams?|oz|ounces?|mt|cwt",
     },
     Kind.VOLUME: {
-        "us": r"ft[3³]|cu\.? ?ft|cft?|cubic ?f(?:ee|oo)?t",
-        "metric": r"m[3³]|cbm|cubic ?met(?:er|re)s?",
-        "other": r"l|lit(?:er|re)s?|(?:in|cm|dm|yd)[3³]|cdm|ccm|gal|gallons?|pallets?|ldm",
+        "us": r"ft[3³]|cu\.? ?f(?:ee)?t|cb?ft|cf|cubic ?f(?:ee|oo)?t",
+        "metric": r"m[3³]|cbm|cu\.? ?m|cubic ?met(?:er|re)s?",
+        "other": r"l|lit(?:er|re)s?|(?:in|cm|dm|yd)[3³]|cdm|ccm|gal|gallons?|pallets?|ldm"
+        r"|cu(?:bic|\.)? ?(?:in|inch|inches|cm|yd|yards?)",
     },
     Kind.DISTANCE: {
         "us": r"mi|miles?",
@@ -38,9 +49,11 @@ def without_unit(header: str) -> str:
     return _LAST_WORD.sub("", _spaced(_BRACKETS.sub(" ", header)))
 
 
-def is_price_per_unit(header: str) -> bool:
+@lru_cache(maxsize=4096)
+def is_price_per_unit(header: str, column: str) -> bool:
     """Whether a header such as "Cost/lb" or "Cost (annual)" names no plain amount of money."""
     words = re.findall(r"\w+", _spaced(header).lower().replace("100 ", "100"))
+    words = [word for word in words if word != "cwt" or column != "rate_per_100"]
     per_unit = f"{_ANY_UNIT}|{_COUNTS}|units?|annual|year|yearly|month|monthly"
     return any(re.fullmatch(per_unit, word) for word in words)
 
@@ -82,7 +95,11 @@ class Units:
         if not column.is_number:
             return None
         hints = _BRACKETS.findall(header) + _LAST_WORD.findall(_spaced(header))
+        # Elsewhere in a header, a short word such as "to" is seldom a unit.
+        hints += re.findall(r"(?i)\b(?:[a-z]{3,}|kg|lb|km)\b", _spaced(header))
         foreign = self.foreign(column)
+        if column.name == "rate_per_100" and self.system == "us":  # a cwt is 100 lb
+            hints = [hint for hint in hints if "cwt" not in hint.lower()]
         for hint in hints:
             words = [fold(hint), *re.findall(r"\w+", hint.lower())]
             if _SCALE.search(hint) or (foreign and any(re.fullmatch(foreign, w) for w in words)):

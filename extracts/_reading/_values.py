@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date
 from typing import Any
 
 import polars as pl
 
 from .._tables import Column, Kind, Table
 from ._codes import DAMAGED_ID, read_zip_prefix, tidy_codes, without_placeholders
+from ._dates import read_date
 from ._numbers import read_numbers
 from ._rows import typed_flag
-from ._styles import exact_value
+from ._styles import Styles, exact_value
 from ._words import read_current_mode, read_modes, read_role
 from ._workbook_survey import UNCALCULATED
 
@@ -40,11 +40,9 @@ _EXACT_DIGITS = 15  # of a number in a spreadsheet
 
 @dataclass(frozen=True)
 class ValueReader:
-    """`decimals` has each number column's separator, `dates` each date column's days by text."""
-
     table: Table
-    decimals: Mapping[str, str | None]
-    dates: Mapping[str, Mapping[str, date | None]]
+    styles: Styles
+    counts_days_from_1904: bool
 
     def read(self, rows: pl.DataFrame) -> pl.DataFrame:
         values, complaints = [], []
@@ -64,11 +62,13 @@ class ValueReader:
     def _values(self, text: pl.Series, column: Column, rows: pl.DataFrame) -> pl.Series:
         name = column.name
         if column.is_number:
-            numbers = read_numbers(text, self.decimals[name] or ".")
+            numbers = read_numbers(text, self.styles[name] or ".")
             exact = rows.get_column(exact_value(name), default=None)
             return numbers if exact is None else exact.fill_null(numbers)
         if column.kind is Kind.DATE:
-            return _looked_up(text, self.dates[name], pl.Date)
+            order, from_1904 = self.styles[name], self.counts_days_from_1904
+            days = {day: read_date(day, order, from_1904) for day in text.drop_nulls().unique()}
+            return _looked_up(text, days, pl.Date)
         if column.kind is Kind.TEXT:
             return text
         codes = tidy_codes(text)

@@ -42,6 +42,13 @@ def trimmed(cell: pl.Expr) -> pl.Expr:
     return cell.str.strip_chars(BLANKS).replace("", None)
 
 
+def with_plain_digits(text: pl.Series) -> pl.Series:
+    """East Asian keyboards type digits and their punctuation in full width."""
+    if not text.str.contains("[\uff10-\uff19]").any():
+        return text
+    return text.str.replace_many({chr(ord(plain) + 0xFEE0): plain for plain in "0123456789,.-/"})
+
+
 def _meanings(synonyms: Mapping[str, str]) -> dict[str, str]:
     return {
         fold(word): meaning

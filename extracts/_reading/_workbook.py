@@ -13,7 +13,7 @@ import polars as pl
 
 from ...sql import nearest_hint
 from ._errors import not_ready, refusal
-from ._grid import Grid, head_of, rows_per_batch
+from ._grid import Grid, full_sheet_notes, head_of, rows_per_batch
 from ._limits import GIGABYTE, MAX_SHEET_CELLS, MAX_UNPACKED_WORKBOOK_BYTES
 from ._words import fold
 from ._workbook_survey import SheetSurvey, counts_days_from_1904, sheet_parts, survey_sheet
@@ -75,7 +75,20 @@ def _grid(reader: fastexcel.ExcelReader, name: str, survey: SheetSurvey, from_19
         hidden=hidden,
         counts_days_from_1904=from_1904,
         merges=tuple(survey.merges),
+        notes=lambda: _notes(name, survey, hidden),
     )
+
+
+def _notes(name: str, survey: SheetSurvey, hidden: bool) -> list[str]:
+    notes = full_sheet_notes(survey.rows)
+    if hidden:
+        notes.append(f"The sheet that is read, {name!r}, is hidden.")
+    if survey.hidden_rows:
+        notes.append(
+            f"Rows that are hidden or filtered out are read too ({survey.hidden_rows:,})."
+            " Delete those that should not count."
+        )
+    return notes
 
 
 def _load(

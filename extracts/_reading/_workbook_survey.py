@@ -25,6 +25,7 @@ _FILLED_CELL = rf"{_OPEN_CELL}\s*<[^/]"
 _ERROR = rf"""{_TAG}c\s[^>]*t=["']e["'][^>]*>(?:{_TAG}f[^<]*(?:</[^>]*f>)?)?{_TAG}v>[^<]*"""
 _NO_RESULT = rf"{_OPEN_CELL}{_TAG}f[^<]*(?:</[^>]*f>)?(?:{_TAG}v ?/>|{_TAG}v></[^>]*>)?</[^>]*c>"
 _MERGE = rf"""{_TAG}mergeCell ref=["']{_PLACE}:{_PLACE}"""
+_HIDDEN_ROW = rf"""{_TAG}row\s[^>]*hidden=["'](?:1|true)["'][^>]*[^/]?>\s*{_TAG}c\s"""
 _REFERENCE = rf"""\sr=["']{_PLACE}"""
 
 
@@ -34,6 +35,7 @@ class SheetSurvey:
 
     rows: int = 0
     columns: int = 0
+    hidden_rows: int = 0
     errors: dict[int, dict[int, str]] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
 
@@ -66,6 +68,7 @@ def survey_sheet(archive: zipfile.ZipFile, member: str) -> SheetSurvey:
         letters, rows = places.drop_nulls()
         survey.rows = max([survey.rows, *rows.cast(int).top_k(1)])
         survey.columns = max([survey.columns, *(_position(name) + 1 for name in letters.unique())])
+        survey.hidden_rows += len(_matches(xml, _HIDDEN_ROW))
         for cell in _matches(xml, _ERROR):
             _add_error(survey, cell, cell.rpartition(">")[2])
         no_results = _matches(xml, _NO_RESULT)

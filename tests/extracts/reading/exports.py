@@ -45,6 +45,7 @@ _DATES = [
 
 def export_study(clean, folder, rng):
     shutil.copy(clean / "milkrun.toml", folder)
+    currency = rng.choice(["${}", "{} €"])
     for path in sorted(clean.glob("*.csv")):
         with path.open(newline="") as file:
             records = list(csv.DictReader(file))
@@ -54,7 +55,7 @@ def export_study(clean, folder, rng):
         if path.stem == "shipments" and rng.random() < 0.5:
             parts = [records[:40], records[25:]]  # months that overlap
         for number, part in enumerate(parts):
-            suffix, content = _export(part, rng)
+            suffix, content = _export(part, currency, rng)
             (folder / f"{path.stem}_{number}.{suffix}").write_bytes(content)
 
 
@@ -66,11 +67,11 @@ def _as_grid(records, labels):
     return list(lanes.values())
 
 
-def _export(records, rng):
+def _export(records, currency, rng):
     names = rng.sample(list(records[0]), len(records[0]))
     kind = rng.choice(["csv", "csv", "tsv", "txt", "xlsx", "xlsx", "parquet"])
     is_typed = kind == "parquet" or (kind == "xlsx" and rng.random() < 0.6)
-    spell = _typed if is_typed else _speller(rng)
+    spell = _typed if is_typed else _speller(currency, rng)
     rows = [[spell(name, r[name]) if r[name] else None for name in names] for r in records]
     header = [rng.choice([n, n.upper().replace("_", " "), _SYNONYMS.get(n, n)]) for n in names]
     if kind == "parquet":
@@ -100,10 +101,10 @@ def _typed(name, text):
     return float(text) if _is_number(name) or name.endswith("zip") else text
 
 
-def _speller(rng):
+def _speller(currency, rng):
     """One file's way to write values."""
     date_form, decimal_comma = rng.choice(_DATES), rng.random() < 0.5
-    money, negative = rng.choice(["{}", "${}", "{} €"]), rng.choice(["-{}", "{}-", "({})"])
+    money, negative = rng.choice(["{}", currency]), rng.choice(["-{}", "{}-", "({})"])
     grouping, case = rng.choice(["", ","]), rng.choice([str, str.lower, str.title])
 
     def number(name, value):

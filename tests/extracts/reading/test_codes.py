@@ -46,6 +46,12 @@ def test_ids_that_would_merge_unrelated_shipments():
     assert [bool(problem) for problem in raw.column("problem")] == [False, True, False]
 
 
+def test_an_id_that_stands_for_none_merges_nothing():
+    raw = read(shipments_with(shipment_id=["0000", "0000", "TBD", "TBD", "0", "7", "7"]))
+    assert raw.column("shipment_id") == [None, None, None, None, "0", "7", "7"]
+    assert "'TBD'" in raw.notes
+
+
 def test_roles_and_modes_in_any_words():
     sites = (
         "ID;Type;Mode;Allowed modes\n"

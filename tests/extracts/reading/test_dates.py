@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from milkrun.extracts._reading import _delimited
 from tests.extracts.reading.studies import read, refusal, shipments_with
 
 DAYS = [date(2026, 9, 7), date(2026, 9, 30)]
@@ -35,6 +36,12 @@ def dates(cells, settings=None):
 @pytest.mark.parametrize("form", FORMS)
 def test_written_forms(form):
     assert dates([day.strftime(form) for day in DAYS]) == DAYS
+
+
+@pytest.mark.parametrize(("last", "month"), [("30/09/2026", 9), ("09/30/2026", 7)])
+def test_the_last_batch_of_a_long_column_decides_the_first(last, month, monkeypatch):
+    monkeypatch.setattr(_delimited, "_CHUNK_CHARACTERS", 2000)
+    assert [day.month for day in dates(["07/09/2026"] * 200 + [last])] == [month] * 200 + [9]
 
 
 def test_forms_that_need_no_order_may_be_mixed():

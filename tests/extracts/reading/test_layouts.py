@@ -31,6 +31,11 @@ def test_a_sap_list_export():
     assert raw.readings[0].skipped == {"title": 3, "rule": 5, "total": 2, "repeated header": 1}
 
 
+def test_a_sap_subtotal_that_repeats_its_date_and_lane_is_no_shipment():
+    lines = ["| |Date|From|To|Volume|", "| |20260907|PL|C1|2|", "|*|20260907|PL|C1|2|", ""]
+    assert read("\n".join(lines)).column("source_line") == [2]
+
+
 def test_titles_and_empty_rows_and_columns():
     text = "Freight audit,,,,,\nPlant:,PL,,,,\n,,,,,\n,ship_date,origin_id,,destination_id,volume\n"
     text += ",,,,,\n,2026-09-07,PL,,C1,5\n   \n"
@@ -133,8 +138,13 @@ def test_a_header_in_the_settings_must_exist():
     )
 
 
-def test_a_misspelt_optional_column_is_pointed_out():
-    assert "columns.shipments.weight" in read(shipments_with(wieght=["1"])).notes
+@pytest.mark.parametrize(
+    ("header", "column"), [("wieght", "weight"), ("Billed Weight", "weight"), ("Net Amt", "cost")]
+)
+def test_a_header_that_may_be_an_optional_column_is_pointed_out(header, column):
+    raw = read(shipments_with(**{header: ["1"]}))
+    assert raw.column(column) == [None]
+    assert f"columns.shipments.{column}" in raw.notes
 
 
 @pytest.mark.parametrize("rivals", ["weight,Weight", "Gross Weight,Actual Weight"])
@@ -143,10 +153,21 @@ def test_two_headers_for_one_column_are_not_guessed_at(rivals):
 
 
 @pytest.mark.parametrize(
-    "header", ["Weight (kg)", "weight_kg", "KG", "Weight (1000 lb)", "Cost (k$)"]
+    "header", ["Weight (kg)", "weight_kg", "KG", "Weight (1000 lb)", "Wt (cwt)", "Cost (k$)"]
 )
 def test_a_header_in_other_units_is_refused(header):
     assert repr(header) in refusal(shipments_with(**{header: ["1"]}))
+
+
+def test_a_unit_counts_anywhere_in_a_header():
+    tariff = {"ltl_tariff.csv": "km from,from_weight,Rate per CWT\n0,0,9\n"}
+    assert "'km from' is in km" in refusal(tariff)
+    assert "'Rate per CWT' is in CWT" in refusal(tariff, {"units": "metric"})
+
+
+def test_a_unit_in_the_next_column_counts_for_its_row():
+    raw = read(shipments_with(weight=["1", "2"], UoM=["LB", "KG"]))
+    assert raw.column("problem") == [None, 'weight is in KG, but units = "us"']
 
 
 def test_of_two_units_the_studys_is_read():
@@ -161,8 +182,9 @@ def test_a_volume_that_is_not_cubic_may_be_in_any_unit():
     assert read(text, {"truck.volume_is_cubic": False}).column("volume") == [4]
 
 
-def test_a_price_per_unit_is_not_the_cost():
-    assert read(shipments_with(**{"Cost/lb": ["0.2"]})).column("cost") == [None]
+@pytest.mark.parametrize("header", ["Cost/lb", "Freight/cwt"])
+def test_a_price_per_unit_is_not_the_cost(header):
+    assert read(shipments_with(**{header: ["0.2"]})).column("cost") == [None]
 
 
 def test_lines_differ_by_columns_that_are_not_used():

@@ -1,5 +1,6 @@
 import pytest
 
+from milkrun.extracts._reading import _delimited
 from tests.extracts.reading.studies import read, refusal, shipments_with
 
 POINT = {
@@ -16,6 +17,7 @@ POINT = {
     "-$4": -4,
     "\u22125": -5,
     "+.5": 0.5,
+    "\uff17\uff0e\uff15": 7.5,
     "4.350E+03": 4350,
     " $-   ": 0,
 }
@@ -37,8 +39,12 @@ def test_written_forms(cells, delimiter):
     assert read(shipments_with(delimiter, cost=list(cells))).column("cost") == list(cells.values())
 
 
-def test_the_last_cell_of_a_long_column_decides_the_first():
-    assert read(shipments_with(";", volume=["1.234"] * 5000 + ["2,5"])).column("volume")[0] == 1234
+@pytest.mark.parametrize(("last", "first"), [("2,5", 1234), ("2.5", 1.234)])
+def test_the_last_batch_of_a_long_column_decides_the_first(last, first, monkeypatch):
+    monkeypatch.setattr(_delimited, "_CHUNK_CHARACTERS", 2000)
+    raw = read(shipments_with(";", volume=["1.234"] * 300 + [last]) + "Total;;;9\n")
+    assert raw.column("volume") == [first] * 300 + [2.5]
+    assert (raw.readings[0].rows_read, raw.notes.count("'Total'")) == (301, 1)
 
 
 @pytest.mark.parametrize("other", ["cost", "Fuel surcharge"])
@@ -109,5 +115,24 @@ def test_the_studys_unit_may_stand_in_a_cell():
     assert raw.rows("weight, volume") == [(1200.5, 30)]
 
 
-def test_two_currencies_are_not_added_up():
-    assert "currency" in refusal(shipments_with(cost=["$5", "6 €"]))
+@pytest.mark.parametrize(
+    "files",
+    [
+        shipments_with(cost=["$5", "6 €"]),
+        shipments_with(cost=["US$5", "C$6"]),
+        shipments_with(cost=["5", "6"], Currency=["USD", "SEK"]),
+        shipments_with(**{"Cost (EUR)": ["$5"]}),
+        {
+            "shipments.csv": shipments_with(cost=["$5"]),
+            "current_routes.csv": "route,cost_eur\nR1,5\n",
+        },
+    ],
+    ids=["signs", "dollars", "column", "header", "files"],
+)
+def test_two_currencies_are_not_added_up(files):
+    assert "one currency" in refusal(files)
+
+
+def test_one_currency_may_be_named_in_several_ways():
+    text = shipments_with(cost=["$5", "USD 6", "0"], Currency=["usd", "", "EUR"])
+    assert read(text).column("cost") == [5, 6, 0]

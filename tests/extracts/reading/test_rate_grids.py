@@ -32,6 +32,10 @@ def test_an_empty_cell_is_a_break_not_offered_but_an_empty_row_is_rejected():
     ]
 
 
+def test_a_break_that_is_not_understood_is_pointed_out():
+    assert "'2 Thousand'" in read({"ltl_tariff.csv": "class,L5C,5C,2 Thousand\n70,9,8,7\n"}).notes
+
+
 def test_a_grid_with_a_tall_header_and_merged_lanes():
     rows = [
         [None, None, "Weight breaks"],

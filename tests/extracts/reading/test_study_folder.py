@@ -55,7 +55,7 @@ def test_many_files_in_any_format_name_and_column_order():
     )
     assert raw.rows("origin_id, volume") == [("PL", 1), ("PL", 2)]
     assert raw.column("rate_per_100", "ltl_tariff") == [9]
-    assert "tarif.csv" in raw.notes
+    assert "Not read: shipments.csv.bak, tarif.csv." in raw.notes
 
 
 def test_copies_and_missing_columns_among_files_are_pointed_out():
@@ -96,7 +96,6 @@ def archive(name, content):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "is empty"),
         (b"\xef\xbb\xbf", "is empty"),
         (b"\r\n \r\n", "is empty"),
         (workbook({"Data": []}), "is empty"),
@@ -122,6 +121,16 @@ def test_a_file_that_grows_while_it_is_read_may_be_retried(monkeypatch):
     assert "changed" in refusal(ONE_SHIPMENT, kind=FileNotReadyError)
 
 
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [("shipments_2.csv", "", "is empty"), ("shipments_2.csv.part", ONE_SHIPMENT, "being copied")],
+)
+def test_a_file_that_is_arriving_may_be_retried(name, content, cause):
+    assert cause in refusal(
+        {"shipments_1.csv": ONE_SHIPMENT, name: content}, kind=FileNotReadyError
+    )
+
+
 def test_a_locked_file_may_be_retried(monkeypatch):
     def locked(*_):
         raise PermissionError(13, "Permission denied")
@@ -135,10 +144,11 @@ def test_a_locked_file_may_be_retried(monkeypatch):
     [
         shipments_with(note=["x" * (MAX_CELL_CHARACTERS + 1)]),
         shipments_with(**{f"note {number}": [""] for number in range(MAX_COLUMNS)}),
+        workbook({"Data": [[*HEADER.split(","), *range(MAX_COLUMNS)]]}),
         "x" * (3 * MAX_ROW_CHARACTERS),
         workbook({"Data": [[1]]}, lambda book: book.worksheets()[0].write("XFD1048576", 1)),
     ],
-    ids=["cell", "columns", "row", "sheet"],
+    ids=["cell", "columns", "sheet columns", "row", "sheet"],
 )
 def test_limits_of_shape(content):
     assert "the limit of" in refusal(content)

@@ -54,6 +54,11 @@ def test_lines_are_counted_through_blank_lines_and_quoted_breaks():
     assert read(text).rows("destination_id, source_line") == [("A", 5), ("B", 8)]
 
 
+def test_zero_bytes_may_pad_a_cell_but_not_stand_for_lost_rows():
+    assert read(f"{HEADER}\n2026-09-07,PL\0\0,C1,1\n").column("origin_id") == ["PL"]
+    assert "zero bytes" in refusal(f"{HEADER}\n2026-09-07,PL" + "\0" * 512 + ",C1,1\n")
+
+
 def test_a_quote_inside_a_cell_is_a_character():
     text = f'{HEADER}\n2026-09-07,12" pipe,A,1\n2026-09-07, "B, Inc" ,3" nail,2\n'
     assert read(text).rows("origin_id, destination_id") == [
@@ -66,6 +71,7 @@ def test_a_quote_inside_a_cell_is_a_character():
 def test_any_cell_survives_any_cut_into_chunks(seed, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr(_delimited, "_CHUNK_CHARACTERS", rng.randint(80, 400))
+    monkeypatch.setattr(_delimited, "_WORTH_A_READER", [1, 1000][seed % 2])
     delimiter = rng.choice(_delimited.DELIMITERS)
     names = [
         "x" + "".join(rng.choices('a ,;|\t""\n\n', k=rng.randrange(9))) + "y" for _ in range(40)
@@ -108,5 +114,33 @@ def test_a_truncated_file_may_be_retried(end):
     refusal(shipments_with(volume=["1", "2"]) + end, kind=FileNotReadyError)
 
 
-def test_a_whole_last_row_needs_no_line_end():
-    assert read(shipments_with(volume=["1", "2"]).rstrip()).column("volume") == [1, 2]
+def test_a_last_row_with_no_line_end_is_read_and_pointed_out():
+    raw = read(shipments_with(volume=["1", "2"]).rstrip())
+    assert raw.column("volume") == [1, 2]
+    assert "Line 3 has no line end" in raw.notes
+
+
+def test_a_file_as_long_as_a_full_sheet_is_pointed_out():
+    assert "line 65,536" in read(shipments_with(volume=["1"] * 65_535)).notes
+
+
+def test_rows_between_two_ditto_marks_are_pointed_out():
+    row = '2026-09-07,PL,C1,1,"\n'
+    assert "line 2 holds what look like further rows" in read(f"{HEADER},note\n{row}{row}").notes
+
+
+def test_thousands_that_split_most_rows_are_not_taken_for_a_final_delimiter():
+    text = f"{HEADER},note\n2026-09-07,PL,C1,900,\n" + "2026-09-07,PL,C1,1,200,\n" * 3
+    assert [bool(problem) for problem in read(text).column("problem")] == [False, True, True, True]
+
+
+def test_odd_rows_among_many_quoted_ones_keep_their_cells_and_lines():
+    text = f"{HEADER}\n" + '2026-09-07,"P,L",C1,"1"\n' * 1200
+    text += '2026-09-07, "A" ,3" nail,2\n2026-09-07,"B"\n2026-09-07,"",C1,3\n2026-09-07,C,D,4\n'
+    assert read(text).rows("origin_id, destination_id, problem IS NULL, source_line")[-5:] == [
+        ("P,L", "C1", True, 1201),
+        ("A", '3" nail', True, 1202),
+        ("B", None, False, 1203),
+        (None, "C1", False, 1204),
+        ("C", "D", True, 1205),
+    ]

@@ -45,6 +45,23 @@ def test_a_hidden_sheet_yields_to_a_visible_one():
     assert "'Old'" in raw.notes
 
 
+def test_hidden_rows_and_a_hidden_sheet_are_read_and_pointed_out():
+    def hide(book):
+        book.worksheets()[1].hide()
+        book.worksheets()[1].set_row(1, options={"hidden": True})
+
+    raw = read(book({"Notes": [["Read me"]], "Data": table(1, 2)}, hide))
+    assert raw.column("volume") == [1, 2]
+    assert "'Data', is hidden" in raw.notes
+    assert "read too (1)" in raw.notes
+
+
+def test_a_sheet_that_nearly_fits_is_pointed_out():
+    renamed, headless = [[*COLUMNS[:3], "size"], *table(2)[1:]], table(3)[1:]
+    notes = read(book({"Sep": table(1), "Oct": renamed, "More": headless, "Key": [["A"]]})).notes
+    assert ["'Oct'" in notes, "'More'" in notes, "'Key'" in notes] == [True, True, False]
+
+
 def test_number_cells_are_exact_beside_text_with_a_decimal_comma():
     assert read(book({"Data": table(1.234, "1.234", "2,5")})).column("volume") == [1.234, 1234, 2.5]
 
