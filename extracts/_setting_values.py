@@ -4,6 +4,7 @@ import re
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Annotated, Any
+from unicodedata import normalize
 from urllib.parse import urlsplit
 from zoneinfo import available_timezones
 
@@ -40,7 +41,7 @@ def _text(value: Any) -> Any:
 
 
 def lower_case(value: Any) -> Any:
-    return value.strip().lower() if isinstance(value, str) else value
+    return normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
 
 
 def _day(value: Any) -> date:

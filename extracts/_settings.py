@@ -31,7 +31,7 @@ class Settings(sections.Section):
     currency: Annotated[Text, Field(max_length=12)] | None = None
     units: Annotated[Literal["us", "metric"], BeforeValidator(lower_case)] = "us"
     period: Annotated[Literal["week", "day"], BeforeValidator(lower_case)] = "week"
-    circuity: Positive = 1.2
+    circuity: Annotated[Positive, Field(ge=1, le=10)] = 1.2
     window: sections.WindowSettings = sections.WindowSettings()
     network: sections.NetworkSettings = sections.NetworkSettings()
     truck: sections.TruckSettings

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ MAX_SETTINGS_BYTES = 2**20
 
 # What a line that TOML refuses looks like, and how to mend it.
 _SYNTAX_REMEDIES = (
+    (r"^\s*(```|~~~)", "Remove the code fences that were copied with the text."),
     (r"[\u2018\u2019\u201c\u201d]", 'Use straight quotes ("), not curly ones.'),
     (r"=\s*0\d+\s*(#|$)", 'Put an id with a leading zero in quotes, as in "01103".'),
     (r"=\s*\d+[/.-]\d+[/.-]\d+", "Write a date as 2026-09-07."),
@@ -42,6 +44,9 @@ def read_settings_file(study_dir: Path) -> dict[str, Any]:
     if len(content) > MAX_SETTINGS_BYTES:
         message = "larger than the limit of 1 MB"
         raise InputError([Problem(str(path), "", message, "Check that it is the right file.")])
+    if not content.strip():
+        remedy = "Restore it, or see the one that `milkrun init DIR` writes."
+        raise InputError([Problem(SETTINGS_FILE, "", "is empty", remedy)])
     return _parsed(_decoded(content))
 
 
@@ -97,6 +102,10 @@ def _decoded(content: bytes) -> str:
 
 
 def _parsed(text: str) -> dict[str, Any]:
+    with suppress(ValueError, RecursionError):
+        return tomllib.loads(text)
+    # Text copied from a web page has spaces that look plain, and that TOML refuses.
+    text = re.sub(r"[^\S\n\t]|\u200b", " ", text)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -10,7 +10,9 @@ WITH in_window AS (
 facts AS (
     SELECT
         *,
-        coalesce((SELECT min(source_file) FROM raw.sites), $settings_file) AS sites_file,
+        (
+            SELECT coalesce(min(file), $settings_file) FROM marts.input_files WHERE table_name = 'sites'
+        ) AS sites_file,
         (SELECT min(file) FROM marts.input_files WHERE table_name = 'shipments') AS shipments_file,
         (
             SELECT format('{}, line {}: {}', file, line, reason)

@@ -73,6 +73,7 @@ CROWD = shipments(*(f",2026-09-07,{10000 + n},29418,1,9,,1" for n in range(2501)
         ({}, {"window.start": "2026-10-01", "window.end": None}, ("window", "is empty")),
         ({}, {"window.start": "1926-09-07", "window.end": None}, ("window", "ten years")),
         ({"sites": NO_PLANT}, {}, ("sites.csv", "no site has the role plant")),
+        ({"sites": "site_id,role\n"}, {}, ("sites.csv", "no site has the role plant")),
         ({"sites": None}, {}, ("milkrun.toml, network.plant", "missing")),
         ({"sites": None}, {"network": {"plant": "P."}}, ("no shipment", "Did you mean 'P'?")),
         (

@@ -47,6 +47,8 @@ def test_any_encoding_and_line_ending(tmp_path, encoding, ending):
         ("2026-09-07", "2026-09-07T08:30:00"),
         ("2026-09-07", "20260907"),
         ('"us"', '" US"'),
+        ('"us"', '"\uff55\uff53"'),
+        (" = ", "\u00a0=\u00a0"),
         ("2.10", '"2.10"'),
         ("0.55", '"55%"'),
         ("max_stops = 4", "max_stops = 4.0"),
@@ -61,6 +63,7 @@ def test_other_spellings_of_a_value(tmp_path, old, new):
     [
         ("plant = 01103", "leading zero"),
         ("plant = \u201cPL\u201d", "straight quotes"),
+        ("```toml", "code fences"),
         ("plant = PL", "double quotes"),
         ("start = 9/7/2026", "2026-09-07"),
         ("volume = 3,000", "no comma"),
@@ -93,6 +96,7 @@ def test_all_problems_come_at_once_with_the_nearest_keys(tmp_path):
     "assignment",
     [
         "ltl.discount=55",
+        "circuity=0.2",
         "truck.max_fill=0",
         "truck.volume=nan",
         "truck.volume=true",
@@ -179,6 +183,11 @@ def test_the_webhooks_address_is_never_shown(tmp_path):
         problems(tmp_path, f"{TINY_TEXT}[webhook]\nurl = {SECRET}"),
     ]
     assert "T0KEN" not in repr(shown)
+
+
+def test_an_empty_settings_file(tmp_path):
+    [problem] = problems(tmp_path, "\n")
+    assert problem.startswith("milkrun.toml: is empty")
 
 
 def test_a_missing_settings_file(tmp_path):
