@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields
 
 from ._run_folder import Row, RunFolder
-from ._words import SOURCE_NAMES, counted, gap_percent, money, percent, rough_percent
+from ._words import SOURCE_NAMES, counted, gap_percent, in_currency, money, percent, rough_percent
 
 _MOST_NAMED = 8
-# Filling the empty half of every round trip would save about this share, and no more.
+# A rule of thumb: filling the empty half of every round trip would save this share.
 _DOUBTFUL_SAVING = 0.5
 
 
@@ -18,6 +18,7 @@ class Answer:
 
     run_id: str
     study: str
+    note: str | None
     status: str
     interrupted: bool
     period: str
@@ -70,24 +71,26 @@ def answer_of(folder: RunFolder) -> Answer:
     run = folder.run
     return Answer(
         **{field.name: run[field.name] for field in fields(Answer) if field.name in run},
-        advice=_advice(run, folder.rows("plan_changes")),
+        advice=_advice(folder),
         changes=tuple(change["description"] for change in folder.rows("plan_changes")),
         failed_checks=tuple(row["message"] for row in folder.rows("checks") if not row["passed"]),
         caveats=tuple(_caveats(folder)),
     )
 
 
-def _advice(run: Row, changes: list[Row]) -> str | None:
+def _advice(folder: RunFolder) -> str | None:
+    run = folder.run
     if run["recommendation"] is None:
         return None
     if (kept_cost := run["previous_plan_cost"]) is None:
         return "Adopt the new plan: the last one no longer fits this data."
-    if not changes:
+    if not folder.rows("plan_changes"):
         return "Keep the last plan: it still fits, and the new one is the same."
     gain = kept_cost - run["cost"]
     if gain < 0.005:
         return "Keep the last plan: it still fits, and the new one is no cheaper."
-    gains = f"gains {money(gain)} a {run['period']} ({percent(gain / kept_cost, 2)})"
+    amount = in_currency(money(gain), folder.currency)
+    gains = f"gains {amount} a {run['period']} ({percent(gain / kept_cost, 2)})"
     threshold = f"the threshold of {100 * run['keep_threshold']:g}%"
     if run["recommendation"] == "keep":
         return f"Keep the last plan: it still fits, and the new one {gains}, under {threshold}."

@@ -67,9 +67,10 @@ class Sheets:
         if filters:
             sheet.autofilter(0, 0, len(rows), len(columns) - 1)
         sheet.set_landscape()
-        sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
+        sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0 if filters else 1)
         sheet.repeat_rows(0)
-        sheet.repeat_columns(0)
+        if sum(widths) > _PAGE_WIDTH:
+            sheet.repeat_columns(0)
         sheet.set_footer("&L&A&RPage &P of &N")
 
     def _write(self, sheet: Worksheet, row: int, column: int, cell: Figure, ruled: bool) -> None:
@@ -138,4 +139,4 @@ def _width(column: Column, values: Sequence[Any]) -> float:
     cells = [_as_figure(column, value).value for value in values if value is not None]
     texts = [f"{cell:,.3f}" if isinstance(cell, float) else str(cell) for cell in cells]
     longest = max(map(len, [*texts, *column.title.split()]))
-    return min(max(1.1 * longest, len(column.title) / 2.5, 5) + 3, _WIDEST)
+    return min(max(1.2 * longest, len(column.title) / 2.5, 5) + 3, _WIDEST)

@@ -42,6 +42,8 @@ def _summary(folder: RunFolder) -> Iterator[list[Any]]:
     yield ["Run", run["run_id"], None]
     yield ["Shipments from", Figure(run["window_start"], DATE), None]
     yield ["Shipments to", Figure(run["window_end"], DATE), None]
+    if answer.advice:
+        yield [Figure("Recommendation", TEXT, bold=True), run["recommendation"], answer.advice]
     yield [None] * 3
     for step in bridge_steps(folder):
         if step.is_total:
@@ -60,9 +62,8 @@ def _summary(folder: RunFolder) -> Iterator[list[Any]]:
     yield ["Milkrun trucks", Figure(trucks, WHOLE), per]
     yield ["Distance, with the trunk", Figure(run["distance"], WHOLE), f"{distances} {per}"]
     yield [f"Empty {distances}", Figure(empty, PERCENT), "with nothing aboard"]
-    notes = {"Note": answer.caveats, "Warning": answer.failed_checks}
-    for label, texts in ({"Recommendation": [answer.advice]} | notes).items():
-        yield from ([label, None, text] for text in texts if text)
+    yield from (["Note", None, text] for text in answer.caveats)
+    yield from (["Warning", None, text] for text in answer.failed_checks)
 
 
 def _total(label: str, amount: float, unit: str) -> list[Any]:
