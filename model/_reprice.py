@@ -53,7 +53,8 @@ def carry_over(plan: Plan, network: Network) -> tuple[dict[str, Mode], list[Rout
             continue
         for route in _reloaded(old_route, waiting):
             if faults := verifier.audit_route(route).faults:
-                misfits += faults
+                name = " - ".join([route.start, *route.stops, route.end])
+                misfits += [f"The route {name} {fault}." for fault in faults]
             else:
                 routes.append(route)
     misfits += [
