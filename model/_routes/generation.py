@@ -1,7 +1,7 @@
 """Column generation, with smoothed duals and a Lagrangian bound at every exact pricing."""
 
 import math
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,8 +16,11 @@ from .trunk_rows import violated_density_rows
 # Below this many parts, exact pricing is as quick as any shortcut.
 _FEW_PARTS = 40
 _QUICK = Effort(width=16, legs=5e5, damping=1.0)
-_EXACT = Effort(width=None, legs=1e9)
+_BRIEF = Effort(width=None, legs=2e7)
+_EXACT = Effort(width=None, legs=5e8)
 _SMOOTHING = 0.7
+_SHRINKAGE = (0.6, 0.7, 0.8, 0.87, 0.92, 0.96, 0.98)
+_ROUNDS_TO_FIRST_BOUND = 30
 
 
 @dataclass(frozen=True)
@@ -39,14 +42,31 @@ def generate(
     master.set_rows(rows)
     is_small = master.instance.parts <= _FEW_PARTS
     bound, proof = -math.inf, np.empty(0)
-    while True:
-        for _ in [] if is_small else improve(master, pricer, tolerance):
+
+    def shrink_duals() -> Iterator[float]:
+        """Smaller duals leave few routes worth a look, so they give a weak bound quickly."""
+        nonlocal bound, proof
+        duals, previous = master.solve().duals, -math.inf
+        for trial in (factor * duals for factor in _SHRINKAGE):
+            floor = pricer.price(master.prices(trial), _BRIEF).floor
+            if (reached := master.bound_before_routes(trial) + floor) <= previous:
+                return
+            if (previous := reached) > bound:
+                bound, proof = reached, trial
             yield bound
+
+    while True:
+        for done, _ in enumerate([] if is_small else improve(master, pricer, tolerance)):
+            yield bound
+            if done == _ROUNDS_TO_FIRST_BOUND and not rows and bound == -math.inf:
+                yield from shrink_duals()
         relaxation = master.solve()
         priced = pricer.price(master.prices(relaxation.duals), _EXACT)
         if (reached := master.bound_before_routes(relaxation.duals) + priced.floor) > bound:
             bound, proof = reached, relaxation.duals
         yield bound
+        if not priced.is_exhaustive and reached < _SHRINKAGE[-1] * relaxation.cost:
+            yield from shrink_duals()
         if bound >= cutoff:
             return Generated(relaxation, bound, proof)
         if relaxation.cost - bound > tolerance and _add_best(master, priced):

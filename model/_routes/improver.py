@@ -22,7 +22,9 @@ _ARRIVALS = 3
 _KNOWN_PER_PART = 12
 _DIVE_SIZES, _ANNEAL_SIZES = (60, 100, 150, 250), (60, 120, 250)
 _HEATS = (0.015, 0.025, 0.04)
-_DIVE_ODDS = 0.45
+_DIVING_SHARE = 0.6
+# A dive may take this share of the time limit, but at least so many seconds.
+_LONGEST_DIVE, _DIVE_SECONDS = 0.12, 5.0
 _PLANS_PER_MIX = 6
 # Rivals of the best plan are worked on if they cost at most this share more. It falls to 0.
 _RIVAL_EXCESS = 0.006
@@ -39,6 +41,7 @@ class Improver:
         self._arrivals: list[Solution] = []
         self._known = Columns.none(job.instance)
         self._everywhere = np.ones(job.instance.parts, dtype=bool)
+        self._dive_sizes, self._seconds_diving = list(_DIVE_SIZES), 0.0
 
     @cached_property
     def _diver(self) -> Diver:
@@ -75,16 +78,30 @@ class Improver:
         if self._population.unmixed >= _PLANS_PER_MIX:
             return self._population.mixed(min(0.02 * self._seconds, 3.0)) or self._best
         start = self._population.pick(_RIVAL_EXCESS * self._seconds_left / self._seconds, rng)
-        if rng.random() < _DIVE_ODDS:
-            region = choose_region(self._instance, start, rng.choice(_DIVE_SIZES), rng)
-            keep_trunk = rng.random() < (0.4 if region.all() else 0.8)
-            found = yield from solve_again(
-                self._instance, self._diver, start, region, self._known, keep_trunk
-            )
-            return start if found is None else (yield from self._polish(found, region))
+        if self._seconds_diving < _DIVING_SHARE * (self._seconds - self._seconds_left):
+            began = time.monotonic()
+            found = yield from self._dive(start)
+            self._seconds_diving += time.monotonic() - began
+            return found
         region = choose_region(self._instance, start, rng.choice(_ANNEAL_SIZES), rng)
         heat = rng.choice(_HEATS)
         return (yield from self._anneal(start, region, heat, 3000))
+
+    def _dive(self, start: Solution) -> _Steps:
+        """A dive that takes too long is dropped, and later ones get smaller regions."""
+        size = int(self._rng.choice(self._dive_sizes))
+        region = choose_region(self._instance, start, size, self._rng)
+        keep_trunk = self._rng.random() < (0.4 if region.all() else 0.8)
+        steps = solve_again(self._instance, self._diver, start, region, self._known, keep_trunk)
+        try:
+            yield next(steps)  # It may compile, so the clock starts after it.
+            deadline = time.monotonic() + max(_DIVE_SECONDS, _LONGEST_DIVE * self._seconds)
+            while time.monotonic() < deadline:
+                yield next(steps)
+        except StopIteration as end:
+            return start if end.value is None else (yield from self._polish(end.value, region))
+        self._dive_sizes = [less for less in self._dive_sizes if less < size] or [size // 2 + 1]
+        return start
 
     def _polish(self, plan: Solution, region: Flags) -> _Steps:
         """A short search, and a longer one if the plan then rivals the best."""

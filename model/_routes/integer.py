@@ -109,7 +109,7 @@ def _model(limits: Limits) -> scip.Model:
         {
             "limits/totalnodes": limits.nodes,
             "limits/time": limits.seconds,
-            "numerics/feastol": 1e-8,
+            "numerics/feastol": 1e-7,
             "misc/usesymmetry": 0,
             "misc/catchctrlc": False,
             "presolving/maxrestarts": 0,

@@ -1,6 +1,7 @@
 """Pricing: the routes that the duals make worth adding, and a floor under all the others."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from .._trunk import Floats
 from .columns import Columns
 from .completion import Completions, fill_completions, load_in_steps
 from .graph import Graph, choose_successors, price_legs
-from .instance import PLANT_TO_DOCK, Instance, Ints
+from .instance import PLANT_TO_DOCK, TYPICAL_COST, Instance, Ints
 from .rows import Prices
 from .rules import NO_STOP
 from .search import TRIP_FIELDS, Found, Goal, Pay, Stack, search
@@ -36,6 +37,11 @@ class Priced:
     routes: Columns
     reduced_costs: Floats
     floor: float
+
+    @property
+    def is_exhaustive(self) -> bool:
+        """Whether the floor is near what was found. It is far below if the effort ran out."""
+        return self.floor >= 10 * self.reduced_costs.sum() - TYPICAL_COST
 
 
 class Pricer:
@@ -75,7 +81,7 @@ class Pricer:
     ) -> Priced | None:
         instance = self.instance
         parts = np.arange(instance.parts) if parts is None else parts
-        leg_costs, cuts = self._leg_costs(prices), _cut_tables(prices, instance.parts)
+        leg_costs, cuts = self._leg_costs(prices, parts), _cut_tables(prices, instance.parts)
         floor = np.zeros(instance.parts)
         kinds, stops, reduced_costs = [], [np.empty((0, instance.route_width))], [np.empty(0)]
         for kind in self._kinds if len(parts) else []:
@@ -98,11 +104,21 @@ class Pricer:
         # A part is first on no more routes than it has copies.
         return Priced(routes, np.concatenate(reduced_costs), float(floor @ instance.copies))
 
-    def _leg_costs(self, prices: Prices) -> Floats:
-        costs = self._legs.copy() if prices.per_leg_inside else self._legs
-        for members, dual in prices.per_leg_inside:
-            costs[members[:, None], members] -= dual
-        return costs
+    @cached_property
+    def _reduced_legs(self) -> Floats:
+        return self._legs.copy()
+
+    def _leg_costs(self, prices: Prices, parts: Ints) -> Floats:
+        """Less what the rows pay for them. Only the legs between `parts` are up to date."""
+        if not prices.per_leg_inside:
+            return self._legs
+        is_inside = np.zeros((len(prices.per_leg_inside), self.instance.parts))
+        for row, (members, _) in enumerate(prices.per_leg_inside):
+            is_inside[row, members] = 1
+        is_inside, duals = is_inside[:, parts], [dual for _, dual in prices.per_leg_inside]
+        between = np.ix_(parts, parts)
+        self._reduced_legs[between] = self._legs[between] - (is_inside.T * duals) @ is_inside
+        return self._reduced_legs
 
     def _bounded_graph(
         self, kind: int, pay: Pay, leg_costs: Floats, parts: Ints, width: int | None

@@ -41,6 +41,8 @@ _PARTS_TO_POLISH = (12, 60)
 _POLISH_MOVES = 1500
 # Cutting goes on while a round closes this share of the node's gap.
 _CUT_PROGRESS = 0.01
+# With a root bound below this share of the LP, routes are too long to price, and the search ends.
+_WORTHWHILE_BOUND = 0.9
 
 
 @dataclass(order=True)
@@ -96,6 +98,8 @@ class Prover:
             relaxation = generated.relaxation
             yield from self._offer(self._if_whole(relaxation))
             if node.bound >= self._cutoff:
+                break
+            if node.number == 0 and node.bound < _WORTHWHILE_BOUND * relaxation.cost:
                 break
             branches = self._brancher.on_trunk(relaxation)
             if previous == -math.inf and (branches is None or node.number == 0):

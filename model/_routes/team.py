@@ -1,5 +1,6 @@
 """Runs a `routes` solve: one process proves, others improve, and this one keeps the clock."""
 
+import math
 import os
 import queue
 import threading
@@ -82,7 +83,8 @@ class _Team:
     def work(self, threads: int, stop: threading.Event) -> bool:
         """Until a proof, the time limit or `stop`. Returns whether it was stopped."""
         delay = _HEAD_START if self._instance.parts <= _FEW_PARTS else 0.0
-        self._hire({PROVER: Turns()} | ({IMPROVER: Turns(delay=delay)} if threads == 1 else {}))
+        # With other processes to improve, this one does so only if its prover gives up.
+        self._hire({PROVER: Turns(), IMPROVER: Turns(delay=delay if threads == 1 else math.inf)})
         resting = 0
         while not self._is_proven and not self._is_out_of_time() and resting < threads:
             if stop.is_set():
@@ -124,7 +126,7 @@ class _Team:
             case Solution() if self._best is None or message.cost < self._best.cost:
                 self._best = message
         if isinstance(message, Solution | Promising):
-            for worker in self.workers[1:]:
+            for worker in self.workers:
                 if worker is not sender:
                     worker.send(message)
         if self._on_progress and (self._best is not before[0] or self._bound != before[1]):
