@@ -1,5 +1,8 @@
 """A check: an expectation on one column of a query, and what to tell the planner if it fails."""
 
+# The expectations are public, but their package has no __all__.
+# pyright: reportPrivateImportUsage=false
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal

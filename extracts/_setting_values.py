@@ -85,8 +85,9 @@ def us_zip(text: str) -> str | None:
 def _place(value: Any) -> str | tuple[float, float]:
     if isinstance(value, int | str) and (zip_code := us_zip(str(value).strip())):
         return zip_code
+    pair: Any = value.split(",") if isinstance(value, str) else value
     try:
-        latitude, longitude = map(float, value.split(",") if isinstance(value, str) else value)
+        latitude, longitude = map(float, pair)
     except (TypeError, ValueError):
         raise ValueError("should be a US ZIP, or [latitude, longitude]") from None
     if not (abs(latitude) <= 90 and abs(longitude) <= 180):

@@ -3,7 +3,7 @@
 import logging
 
 from dask.system import CPU_COUNT
-from prefect_dask import DaskTaskRunner
+from prefect_dask.task_runners import DaskTaskRunner
 
 from ._journal import say
 from ._server import LOOPBACK

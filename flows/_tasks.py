@@ -39,7 +39,7 @@ def stage(title: str) -> Callable[[Step[P]], Task[Concatenate[Run, P], None]]:
             step(run, *args, **kwargs)
             run.timings[step.__name__] = time.monotonic() - started
 
-        return task(timed, task_run_name=title, cache_policy=NO_CACHE, persist_result=False)
+        return task(task_run_name=title, cache_policy=NO_CACHE, persist_result=False)(timed)
 
     return decorate
 

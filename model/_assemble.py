@@ -145,9 +145,9 @@ class _Assembly:
         staying = [site for site in network.sites if self.modes[site.id] == "current"]
         by_ltl = [site for site in network.sites if self.modes[site.id] == "ltl_crossdock"]
         driven = {site.current_route for site in staying}
-        packages = np.reshape(
-            [(s.demand.packages, s.supply.packages) for s in network.sites], (-1, 2)
-        )
+        packages = np.array(
+            [(s.demand.packages, s.supply.packages) for s in network.sites]
+        ).reshape(-1, 2)
 
         def own_costs(role: str, *modes: str) -> float:
             return sum(

@@ -14,7 +14,8 @@ def distance_matrix(network: Network) -> NDArray[np.float64]:
         position = {node: index for index, node in enumerate(network.distances.ids)}
         order = [position[node] for node in network.node_ids]
         return np.array(network.distances.miles, dtype=np.float64)[np.ix_(order, order)]
-    latitude, longitude = np.radians([network.locations[node] for node in network.node_ids]).T
+    degrees = np.array([network.locations[node] for node in network.node_ids])
+    latitude, longitude = np.radians(degrees).T
     haversine = (
         np.sin((latitude[:, None] - latitude) / 2) ** 2
         + np.outer(np.cos(latitude), np.cos(latitude))

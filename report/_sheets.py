@@ -70,7 +70,7 @@ class Sheets:
         sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0 if filters else 1)
         sheet.repeat_rows(0)
         if sum(widths) > _PAGE_WIDTH:
-            sheet.repeat_columns(0)
+            sheet.repeat_columns("A:A")
         sheet.set_footer("&L&A&RPage &P of &N")
 
     def _write(self, sheet: Worksheet, row: int, column: int, cell: Figure, ruled: bool) -> None:

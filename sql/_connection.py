@@ -36,7 +36,7 @@ def connect(path: str | Path = ":memory:", *, read_only: bool = False) -> Connec
 
 def read_sql(name: str) -> str:
     """The text of `sql/<name>.sql`."""
-    return resources.files(__package__).joinpath(f"{name}.sql").read_text(encoding="utf-8")
+    return resources.files(str(__package__)).joinpath(f"{name}.sql").read_text(encoding="utf-8")
 
 
 def execute(connection: Connection, sql: str, parameters: Parameters | None = None) -> Connection:

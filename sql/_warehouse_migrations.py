@@ -17,7 +17,7 @@ CREATE TABLE IF NOT EXISTS meta.schema_version (
 
 def migrations() -> dict[int, str]:
     """Each migration's name by its number, in order."""
-    files = resources.files(__package__).joinpath("migrations").iterdir()
+    files = resources.files(str(__package__)).joinpath("migrations").iterdir()
     names = sorted(file.name.removesuffix(".sql") for file in files if file.name.endswith(".sql"))
     return {int(name.partition("_")[0]): name for name in names}
 

@@ -29,7 +29,7 @@ def violated_capacity_rows(instance: Instance, relaxation: Relaxation, most: int
     scratch = np.empty(instance.parts), np.empty(loads.shape[1])
     _grow_sets(
         flow,
-        loads * instance.copies[:, None],
+        loads * instance.copies[:, None].astype(float),
         instance.copies,
         members,
         limits,
@@ -42,7 +42,7 @@ def violated_capacity_rows(instance: Instance, relaxation: Relaxation, most: int
         parts = members[seed][members[seed] >= 0]
         if violations[seed] > _LEAST_VIOLATION and len(rows) < most and uses[parts].min() == 0:
             uses[parts] += 1
-            rows.append(InsideRow(upper=limits[seed], parts=parts))
+            rows.append(InsideRow(upper=float(limits[seed]), parts=parts))
     return rows
 
 

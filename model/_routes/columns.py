@@ -42,8 +42,9 @@ class Columns:
         return len(self.kind)
 
     def __getitem__(self, chosen: Array) -> "Columns":
-        fields = (self.kind, self.stops, self.cost, self.free)
-        return Columns(self.parts, *(field[chosen] for field in fields))
+        return Columns(
+            self.parts, self.kind[chosen], self.stops[chosen], self.cost[chosen], self.free[chosen]
+        )
 
     @cached_property
     def visits(self) -> Array:

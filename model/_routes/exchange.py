@@ -22,7 +22,7 @@ def exchange(items: Items, fleet: Fleet, changes: Changes, penalty: float) -> bo
         item = below(len(fleet.place))
         rank = int(items.neighbours.shape[1] * np.random.random() ** 2)
         other = items.neighbours[item, rank]
-        one, two = fleet.place[item], fleet.place[other]
+        one, two = int(fleet.place[item]), int(fleet.place[other])
         if one < 0 or two < 0 or one == two:
             continue
         start, count = _position(fleet, one, item), below(3)

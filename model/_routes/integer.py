@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyscipopt as scip
-from pyscipopt.scip import Term
+from pyscipopt.scip import PY_SCIP_PARAMSETTING, Term
 from scipy import sparse
 
 from .._trunk import Floats
@@ -102,9 +102,9 @@ def _solve(
 def _model(limits: Limits) -> scip.Model:
     model = scip.Model()
     model.hideOutput()
-    model.setPresolve(scip.SCIP_PARAMSETTING.FAST)
-    model.setSeparating(scip.SCIP_PARAMSETTING.FAST)
-    model.setHeuristics(scip.SCIP_PARAMSETTING.FAST)
+    model.setPresolve(PY_SCIP_PARAMSETTING.FAST)
+    model.setSeparating(PY_SCIP_PARAMSETTING.FAST)
+    model.setHeuristics(PY_SCIP_PARAMSETTING.FAST)
     model.setParams(
         {
             "limits/totalnodes": limits.nodes,

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import config
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -23,7 +24,7 @@ def _cache_folder() -> str:
     return str(Path(os.environ.get("NUMBA_CACHE_DIR") or cache_home, "milkrun", version))
 
 
-cast(Any, numba.config).CACHE_DIR = _cache_folder()
+cast(Any, config).CACHE_DIR = _cache_folder()
 
 
 def kernel(function: _Function) -> _Function:

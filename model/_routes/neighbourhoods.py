@@ -46,7 +46,7 @@ def solve_again(
     """Dive inside the region, from the plan's routes and the `known` ones."""
     routes, master = routes_of(instance, solution), Master(instance)
     master.add_routes(routes)
-    master.add_routes(known[known.at_stops(region, True).all(axis=1)])
+    master.add_routes(known[np.flatnonzero(known.at_stops(region, True).all(axis=1))])
     choices = master.choices
     is_outside = np.ones(instance.sites, dtype=bool)
     is_outside[instance.site[region]] = False

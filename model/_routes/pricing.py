@@ -83,7 +83,8 @@ class Pricer:
         parts = np.arange(instance.parts) if parts is None else parts
         leg_costs, cuts = self._leg_costs(prices, parts), _cut_tables(prices, instance.parts)
         floor = np.zeros(instance.parts)
-        kinds, stops, reduced_costs = [], [np.empty((0, instance.route_width))], [np.empty(0)]
+        stops: list[Ints] = [np.empty((0, instance.route_width), np.int64)]
+        kinds, reduced_costs = [], [np.empty(0)]
         for kind in self._kinds if len(parts) else []:
             free_space = prices.per_free_space if kind == PLANT_TO_DOCK else []
             per_free_space = np.array(free_space, dtype=float).reshape(-1, 2)

@@ -25,9 +25,9 @@ class Program:
         self.choices = choices = Choices(instance)
         unrouted = np.setdiff1d(np.arange(instance.sites), instance.site)
         site = np.append(instance.site, unrouted)
-        copies = np.append(instance.copies, np.ones(len(unrouted)))
+        copies = np.append(instance.copies, np.ones(len(unrouted))).astype(float)
         members = np.flatnonzero(instance.current_route >= 0)
-        identity = sparse.eye_array(len(choices), format="csr")
+        identity = sparse.csr_array(sparse.eye_array(len(choices)))
         one_mode = (identity[choices.current[site]] + identity[choices.ltl[site]]) * copies[:, None]
         paid = choices.current_route[instance.current_route[members]]
         route_is_paid = identity[choices.current[members]] - identity[paid]
@@ -58,7 +58,7 @@ class Program:
 
         They are the values, row indexes and starts of a compressed matrix.
         """
-        terms = np.hstack([routes.stops >= 0, self.route_terms(rows, routes).T])
+        terms = np.hstack([routes.stops >= 0, self.route_terms(rows, routes).T], dtype=np.float64)
         route, place = np.nonzero(terms)
         width = routes.stops.shape[1]
         part = routes.stops[route, np.minimum(place, width - 1)]

@@ -57,7 +57,7 @@ def recreate(
             return False
     index = 0
     while index < changes.counts[0]:
-        route = changes.routes[index]
+        route = int(changes.routes[index])
         index += 1
         if has_enough_stops(items.rules, fleet.kind[route], fleet.size[route]):
             continue

@@ -39,8 +39,8 @@ def ruin(items: Items, fleet: Fleet, changes: Changes) -> None:
         for index in range(len(neighbours)):
             if changes.counts[1] * centres >= wanted * (centre + 1):
                 break
-            item = neighbours[index]
-            place = fleet.place[item]
+            item = int(neighbours[index])
+            place = int(fleet.place[item])
             if place == UNPLACED or (place >= 0 and changes.is_touched[place]):
                 continue
             length = 1 + below(min(fleet.size[place], _LONGEST_STRING)) if place >= 0 else 1
@@ -54,9 +54,9 @@ def ruin(items: Items, fleet: Fleet, changes: Changes) -> None:
                         place != STAYS and fleet.place[member] != UNPLACED
                     ):
                         _remove_around(items, fleet, changes, member, 1)
-                    member = items.next_member[member]
+                    member = int(items.next_member[member])
     for index in range(changes.counts[0]):
-        route = changes.routes[index]
+        route = int(changes.routes[index])
         if items.rules.most_stops[3] > 0 and np.random.random() < _NEW_KIND:
             _turn(fleet, route)
         if not update_route(items, fleet, route):
@@ -67,7 +67,7 @@ def ruin(items: Items, fleet: Fleet, changes: Changes) -> None:
 @subroutine
 def _remove_around(items: Items, fleet: Fleet, changes: Changes, item: int, length: int) -> None:
     """Unplace the item, and on a route a string of this length that holds it."""
-    route = fleet.place[item]
+    route = int(fleet.place[item])
     if route < 0:
         count_off_route(items, fleet, item, -1)
         _unplace(fleet, changes, item)

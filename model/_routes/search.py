@@ -94,7 +94,7 @@ def _visit_cuts(pay: Pay, stack: Stack, part: int, direction: int) -> float:
         level = stack.cut_level[cut] + direction * pay.cut_weight[entry]
         if level >= pay.cut_divisor[cut] or level < 0:
             level -= direction * pay.cut_divisor[cut]
-            charge += pay.cut_charge[cut]
+            charge += float(pay.cut_charge[cut])
         stack.cut_level[cut] = level
     return charge
 
@@ -147,7 +147,7 @@ def search(
         steps - 1e-10,
     )
     for index in range(len(firsts)):
-        first = firsts[index]
+        first: int = firsts[index]
         # A few first parts take most of the search, so each may take many times its share.
         granted = (
             effort_left if goal.find_all else min(effort_left, 20 * goal.effort // len(firsts))
@@ -201,7 +201,7 @@ def search(
                     effort -= slot - stack.slot[depth] + 8
                     stack.slot[depth] = slot + 1
                     if slot < graph.successors.shape[1]:
-                        part = graph.successors[origin, slot]
+                        part = int(graph.successors[origin, slot])
                 if part == NO_STOP:
                     _visit_cuts(pay, stack, origin, -1)
                     stack.on_route[origin] = False

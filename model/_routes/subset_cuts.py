@@ -111,7 +111,7 @@ def _count(support: _Support, part: int, weight: int, divisor: int) -> float:
             level = support.level[route]
             change += support.trucks[route] * ((level + weight) // divisor - level // divisor)
             support.level[route] = level + weight
-    return change
+    return float(change)
 
 
 @step

@@ -47,4 +47,5 @@ def draft_of(network: Network, instance: Instance, plan: Plan) -> Solution:
             rows.append(stops + [-1] * (instance.route_width - len(stops)))
             trucks.append(route.trucks)
     arrays = [MODES.index(modes[site.id]) for site in network.sites], kinds, rows, trucks
-    return Solution(*(np.array(values, dtype=np.int64) for values in arrays))
+    site_modes, kind, stops, counts = (np.array(values, dtype=np.int64) for values in arrays)
+    return Solution(site_modes, kind, stops, counts)
