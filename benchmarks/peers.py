@@ -26,7 +26,7 @@ _NOISE = 1e-9
 _Floats = NDArray[np.float64]
 # For each site the delivery and the pickup, and the truck's capacity.
 _Dimension = tuple[_Floats, int]
-# The cost of each new best solution, with the `time.time()` at which it was found.
+# The cost of each new best solution, with the `time.monotonic()` at which it was found.
 _Improvements = list[tuple[float, float]]
 
 
@@ -41,7 +41,7 @@ def pyvrp_can_take(network: Network) -> bool:
 
 def solve_with_pyvrp(network: Network, seconds: float, cores: int) -> tuple[Plan, _Improvements]:
     """PyVRP uses one core, so each core runs it with another seed, and the best plan counts."""
-    has_ended = partial(_is_past, time.time() + seconds)
+    has_ended = partial(_is_past, time.monotonic() + seconds)
     with ProcessPoolExecutor(cores) as pool:
         runs = list(pool.map(search, [network] * cores, [has_ended] * cores, range(cores)))
     best = min((plan for plan, _ in runs), key=lambda plan: plan.cost)
@@ -56,11 +56,11 @@ class _Recorder(pyvrp.IteratedLocalSearchCallbacks):
     def on_best(self, best: pyvrp.Solution) -> None:
         if best.is_feasible():
             cost = (best.distance_cost() + best.uncollected_prizes()) / self._units_per_cost
-            self.improvements.append((time.time(), cost))
+            self.improvements.append((time.monotonic(), cost))
 
 
 def _is_past(deadline: float, _best_cost: int) -> bool:
-    return time.time() >= deadline
+    return time.monotonic() >= deadline
 
 
 def search(

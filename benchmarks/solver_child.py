@@ -27,9 +27,9 @@ def main(solver: str, folder: Path, seconds: float, cores: int) -> None:
             formulation="arcs" if solver == "arcs" else "routes",
             time_limit=seconds,
             threads=cores,
-            on_progress=lambda now: progress.append((time.time(), now.cost, now.lower_bound)),
+            on_progress=lambda now: progress.append((time.monotonic(), now.cost, now.lower_bound)),
         )
-    progress.append((time.time(), plan.cost, plan.lower_bound))
+    progress.append((time.monotonic(), plan.cost, plan.lower_bound))
     write_plan(plan, folder / "plan.json")
     (folder / "progress.json").write_text(json.dumps(progress))
 

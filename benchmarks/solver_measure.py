@@ -48,11 +48,11 @@ def measure(
         write_network(network, folder / "network.json")
         arguments = ["-m", "benchmarks.solver_child", solver, name, str(seconds), str(cores)]
         environment = os.environ | ({"NUMBA_CACHE_DIR": name} if is_cold else {})
-        began = time.time()
+        began = time.monotonic()
         exit_code, peak = _watch(
             [sys.executable, *arguments], environment, give_up_at=began + 2 * seconds + 60
         )
-        elapsed = time.time() - began
+        elapsed = time.monotonic() - began
         if exit_code != 0:
             return Measurement(elapsed, peak, f"ended with exit code {exit_code}")
         plan = read_plan(folder / "plan.json")
@@ -76,7 +76,7 @@ def _watch(command: list[str], environment: dict[str, str], give_up_at: float) -
         while True:
             family = [child, *child.children(recursive=True)]
             peak = max(peak, sum(map(_resident_bytes, family)))
-            if time.time() > give_up_at:
+            if time.monotonic() > give_up_at:
                 for process in family:
                     with suppress(psutil.NoSuchProcess):
                         process.kill()

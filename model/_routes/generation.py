@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Generator, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,9 @@ _FEW_PARTS = 40
 _QUICK = Effort(width=16, legs=5e5, damping=1.0)
 _BRIEF = Effort(width=None, legs=2e7)
 _EXACT = Effort(width=None, legs=5e8)
+# Exact pricing gets more effort, up to this, while the lack of it costs a bound worth having.
+_MOST_LEGS = 4e10
+_PROMISING_BOUND = 0.8
 _SMOOTHING = 0.7
 _SHRINKAGE = (0.6, 0.7, 0.8, 0.87, 0.92, 0.96, 0.98)
 _ROUNDS_TO_FIRST_BOUND = 30
@@ -41,7 +44,7 @@ def generate(
     """
     master.set_rows(rows)
     is_small = master.instance.parts <= _FEW_PARTS
-    bound, proof = -math.inf, np.empty(0)
+    bound, proof, effort = -math.inf, np.empty(0), _EXACT
 
     def shrink_duals() -> Iterator[float]:
         """Smaller duals leave few routes worth a look, so they give a weak bound quickly."""
@@ -61,16 +64,23 @@ def generate(
             if done == _ROUNDS_TO_FIRST_BOUND and not rows and bound == -math.inf:
                 yield from shrink_duals()
         relaxation = master.solve()
-        priced = pricer.price(master.prices(relaxation.duals), _EXACT)
+        priced = pricer.price(master.prices(relaxation.duals), effort)
         if (reached := master.bound_before_routes(relaxation.duals) + priced.floor) > bound:
             bound, proof = reached, relaxation.duals
         yield bound
-        if not priced.is_exhaustive and reached < _SHRINKAGE[-1] * relaxation.cost:
+        if priced.shortfall > 0.05 * relaxation.cost:
             yield from shrink_duals()
         if bound >= cutoff:
             return Generated(relaxation, bound, proof)
-        if relaxation.cost - bound > tolerance and _add_best(master, priced):
-            continue
+        if relaxation.cost - bound > tolerance:
+            needs_effort = (
+                priced.shortfall > max(tolerance, 0.9 * (relaxation.cost - reached))
+                and bound > _PROMISING_BOUND * relaxation.cost
+                and effort.legs < _MOST_LEGS
+            )
+            effort = replace(effort, legs=3 * effort.legs) if needs_effort else effort
+            if _add_best(master, priced) or needs_effort:
+                continue
         if add_density_rows(master, relaxation, rows):
             proof = np.append(proof, np.zeros(len(master.program) + len(master.rows) - len(proof)))
         elif relaxation.slack < 1e-7 or not master.raise_slack_cost():

@@ -9,7 +9,7 @@ from .._trunk import Floats
 from .columns import Columns
 from .completion import Completions, fill_completions, load_in_steps
 from .graph import Graph, choose_successors, price_legs
-from .instance import PLANT_TO_DOCK, TYPICAL_COST, Instance, Ints
+from .instance import PLANT_TO_DOCK, Instance, Ints
 from .rows import Prices
 from .rules import NO_STOP
 from .search import TRIP_FIELDS, Found, Goal, Pay, Stack, search
@@ -32,16 +32,15 @@ class Effort:
 
 @dataclass(frozen=True)
 class Priced:
-    """No plan's routes have reduced costs that sum to less than `floor`."""
+    """No plan's routes have reduced costs that sum to less than `floor`.
+
+    A search with no limit on its effort could raise the floor by at most `shortfall`.
+    """
 
     routes: Columns
     reduced_costs: Floats
     floor: float
-
-    @property
-    def is_exhaustive(self) -> bool:
-        """Whether the floor is near what was found. It is far below if the effort ran out."""
-        return self.floor >= 10 * self.reduced_costs.sum() - TYPICAL_COST
+    shortfall: float = np.inf
 
 
 class Pricer:
@@ -102,8 +101,11 @@ class Pricer:
             stops.append(found.stops[:count])
             reduced_costs.append(found.reduced_cost[:count])
         routes = Columns.of(instance, np.array(kinds), np.concatenate(stops))
+        costs, best = np.concatenate(reduced_costs), np.full(instance.parts, goal.threshold)
+        np.minimum.at(best, routes.stops[:, 0], costs)
         # A part is first on no more routes than it has copies.
-        return Priced(routes, np.concatenate(reduced_costs), float(floor @ instance.copies))
+        copies = instance.copies
+        return Priced(routes, costs, float(floor @ copies), float((best - floor) @ copies))
 
     @cached_property
     def _reduced_legs(self) -> Floats:
