@@ -27,6 +27,7 @@ from .pricing import Pricer
 from .rows import InsideRow, Row
 from .solutions import completed, first_solution, routes_of
 from .subset_cuts import violated_subset_rows
+from .trunk_cuts import violated_trunk_rows
 
 _Result = TypeVar("_Result")
 Steps = Generator[Finding | None, None, _Result]
@@ -143,6 +144,9 @@ class Prover:
         most = 20 + self.instance.parts // 3
         cuts = violated_capacity_rows(self.instance, relaxation, most // 2)
         cuts += violated_subset_rows(self.instance, relaxation, most, self._rng)
+        cuts += violated_trunk_rows(
+            self.instance, self._master.choices, relaxation, node.branches, self._rng
+        )
         node.cuts = self._master.binding(node.cuts, relaxation.duals) + cuts
         return bool(cuts)
 

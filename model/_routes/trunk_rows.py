@@ -14,8 +14,8 @@ from .instance import Instance
 from .rows import Choices, Row, SumRow, least_of
 from .solutions import outbound_freight
 
-_STARTS_AT_DOCK = np.array([0.0, 0.0, 1.0, 1.0])
-_ENDS_AT_DOCK = np.array([0.0, 1.0, 0.0, 1.0])
+STARTS_AT_DOCK = np.array([0.0, 0.0, 1.0, 1.0])
+ENDS_AT_DOCK = np.array([0.0, 1.0, 0.0, 1.0])
 _VOLUME, _WEIGHT = 0, 1
 
 
@@ -25,7 +25,7 @@ def trunk_rows(instance: Instance, choices: Choices) -> list[Row]:
         return []
     links = {choices.link_out: 1.0, choices.link_in: -1.0}
     rows: list[Row] = [
-        SumRow(lower=0, upper=0, choices=links, per_route=_ENDS_AT_DOCK - _STARTS_AT_DOCK)
+        SumRow(lower=0, upper=0, choices=links, per_route=ENDS_AT_DOCK - STARTS_AT_DOCK)
     ]
     for side, factors in ((_VOLUME, (1.0, math.inf)), (_WEIGHT, (math.inf, 1.0))):
         trunk_only = instance.site_loads[:, side] * ~instance.may_ride_through
@@ -73,7 +73,7 @@ def _capacity(
     """The sites' `loads` that pass the dock fit the trunk's trucks in that direction."""
     trucks = choices.trucks_out if is_outbound else choices.trucks_in
     by_ltl = dict(zip(choices.ltl.tolist(), loads.tolist(), strict=True))
-    docked_kinds = _STARTS_AT_DOCK if is_outbound else _ENDS_AT_DOCK
+    docked_kinds = STARTS_AT_DOCK if is_outbound else ENDS_AT_DOCK
     return SumRow(
         upper=LOAD_TOLERANCE,
         choices=by_ltl | dict.fromkeys(trucks, -1.0),
