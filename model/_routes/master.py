@@ -14,7 +14,7 @@ from .rows import Prices, Row
 from .trunk_rows import trunk_rows
 
 _DEAREST_SLACK = 1e11
-_PROBE_ITERATIONS = 200
+_PROBE_ITERATIONS = 70
 
 
 @dataclass(frozen=True)

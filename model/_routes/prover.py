@@ -41,7 +41,7 @@ _SCIP_NODES = 300
 _PARTS_TO_POLISH = (12, 60)
 _POLISH_MOVES = 1500
 # Cutting goes on while a round closes this share of the node's gap.
-_CUT_PROGRESS = 0.01
+_CUT_PROGRESS = 0.25
 # With a root bound below this share of the LP, routes are too long to price, and the search ends.
 _WORTHWHILE_BOUND = 0.9
 
@@ -174,7 +174,9 @@ class Prover:
             return
         self._dives += 1
         self._nodes_before_dive = (
-            (self._dives - 1) ** 2 if self.instance.parts <= _PARTS_TO_POLISH[1] else 4**self._dives
+            3 * (self._dives - 1) ** 2
+            if self.instance.parts <= _PARTS_TO_POLISH[1]
+            else 4**self._dives
         )
         routes = self._master.routes
         promising = routes[self._master.reduced_costs() < 0.05 * TYPICAL_COST]
