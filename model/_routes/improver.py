@@ -22,10 +22,10 @@ _ARRIVALS = 3
 _KNOWN_PER_PART = 12
 _DIVE_SIZES, _ANNEAL_SIZES = (60, 100, 150, 250), (60, 120, 250)
 _HEATS = (0.015, 0.025, 0.04)
-_DIVING_SHARE = 0.6
+_DIVING_SHARE = 0.5
 # A dive may take this share of the time limit, but at least so many seconds.
 _LONGEST_DIVE, _DIVE_SECONDS = 0.12, 5.0
-_PLANS_PER_MIX = 6
+_PLANS_PER_MIX = 3
 # Rivals of the best plan are worked on if they cost at most this share more. It falls to 0.
 _RIVAL_EXCESS = 0.006
 _MOVES_PER_SECOND = 300_000

@@ -5,8 +5,11 @@ import itertools
 import numpy as np
 import pytest
 
+from benchmarks.generator import generate
+from milkrun.model._routes import generation
 from milkrun.model._routes.columns import Columns
 from milkrun.model._routes.instance import build_instance
+from milkrun.model._routes.master import Master
 from milkrun.model._routes.pricing import Effort, Pricer
 from milkrun.model._routes.rows import Prices, SubsetRow, SumRow
 from tests.model.random_networks import RULES, random_network
@@ -71,3 +74,23 @@ def test_enumeration_lists_every_set_of_stops_below_its_threshold(seed):
     instance, prices, routes, reduced_costs = priced_case(seed)
     listed = Pricer(instance).enumerate(prices, 200.0, most=20_000, legs=1e9)
     assert sets(listed.routes) == sets(routes[reduced_costs < 200])
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_shortfall_covers_what_more_effort_adds_to_the_floor(seed):
+    instance, prices, _, _ = priced_case(seed)
+    short, whole = (Pricer(instance).price(prices, Effort(None, legs)) for legs in (1, 1e9))
+    assert whole.shortfall == pytest.approx(0)
+    assert short.floor + short.shortfall >= whole.floor - 1e-6
+
+
+def test_pricing_that_is_cut_short_gets_more_effort(monkeypatch):
+    def root_bound():
+        master, pricer = Master(instance), Pricer(instance)
+        return max(generation.generate(master, pricer, [], np.inf, 1e-4))
+
+    instance = build_instance(generate(30, 1, max_stops=5))
+    with_ample_effort = root_bound()
+    monkeypatch.setattr(generation, "_EXACT", Effort(width=None, legs=3000))
+    monkeypatch.setattr(generation, "_PROMISING_BOUND", 0)
+    assert root_bound() == pytest.approx(with_ample_effort)
