@@ -5,6 +5,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from ._arguments import add_study_arguments
+
 
 def add_command(commands: Any) -> None:
     parser = commands.add_parser(
@@ -13,21 +15,7 @@ def add_command(commands: Any) -> None:
         description="Read a study, check it and build its network, without solving it. "
         "Writes network.json and rejected_rows.csv.",
     )
-    parser.add_argument("study", metavar="STUDY", type=Path, help="the folder with milkrun.toml")
-    parser.add_argument(
-        "--out",
-        metavar="DIR",
-        type=Path,
-        default=Path("milkrun-out"),
-        help="where to write (default: milkrun-out)",
-    )
-    parser.add_argument(
-        "--set",
-        metavar="KEY=VALUE",
-        action="append",
-        default=[],
-        help="override a setting, such as truck.max_stops=3; may be repeated",
-    )
+    add_study_arguments(parser, solves=False)
     parser.set_defaults(command=_check)
 
 

@@ -4,8 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from ._arguments import positive_count
-from ._run import add_study_arguments, overrides_of
+from ._arguments import add_study_arguments, overrides_of, positive_count
 
 
 def add_command(commands: Any) -> None:

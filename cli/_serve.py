@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from ._run import add_study_arguments, overrides_of
+from ._arguments import add_study_arguments, overrides_of
 
 
 def add_command(commands: Any) -> None:

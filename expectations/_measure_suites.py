@@ -83,8 +83,8 @@ _COSTS = (
         holds("is_near_tariff"),
         expected="LTL invoices are near the tariff.",
         finding="{site_id!r} has invoices far from the tariff: its {invoices:,} come to "
-        "{invoiced_total:,.2f} where the tariff gives {invoices_rated:,.2f}, and "
-        "{stray_invoices:,} are several times too high or too low",
+        "{invoiced_total:,.2f} where the tariff gives {invoices_rated:,.2f} "
+        "(invoices that are several times off: {stray_invoices:,})",
         remedy="Check ltl.discount, ltl.fuel_surcharge and the classes: dock prices rest on them.",
     ),
     Check(

@@ -76,6 +76,8 @@ def _load_rows(
         attempt = _Attempt(found, request, reading, styles)
         attempt.append_to(connection)
     attempt.rows.record_in(reading)
+    if not reading.rows_read:
+        reading.notes.append("It has a header, but no rows. Check that the export was whole.")
 
 
 class _Attempt:

@@ -27,6 +27,10 @@ def test_every_table_exists_with_every_column():
         assert raw.rows(", ".join(column.name for column in table.columns), table.name) == []
 
 
+def test_a_table_with_no_rows_is_remarked_on():
+    assert "no rows" in read({"distances.csv": "origin_id,destination_id,distance\n"}).notes
+
+
 def test_a_clean_study_needs_no_remark():
     raw = read_folder(TINY)
     assert [reading.rows_read for reading in raw.readings] == [57, 9, 390, 1, 3]
