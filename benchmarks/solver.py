@@ -1,6 +1,6 @@
 """Benchmark the solver against its targets and its peers. Run it on an idle machine.
 
-    python -m benchmarks.solver                      # everything: up to 80 minutes
+    python -m benchmarks.solver                      # everything: about 70 minutes
     python -m benchmarks.solver --only published/P   # some networks
     python -m benchmarks.solver --list               # the networks and their limits
     python -m benchmarks.solver --report --page docs/benchmarks.md --plot docs/gap-against-time.png

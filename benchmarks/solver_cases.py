@@ -20,7 +20,7 @@ _TARGETS = {
     1000: (600, 0.015),
 }
 _FRESH_STOPS = {25: 5, 50: 4, 100: 5, 200: 5, 500: 4, 1000: 4}
-_PLAIN_SITES = (50, 100, 200, 500)
+_PLAIN_SITES = (50, 100, 200)
 # By sites, the seconds of a first solve on a new machine.
 _COLD_SECONDS = {25: 5, 200: 30, MAX_SITES: 10}
 
