@@ -34,10 +34,13 @@ async def _serve(listener: socket.socket, is_temporary: bool) -> None:
     import uvicorn
     from prefect.server.api.server import create_app
 
+    from ._server_log import ignore_requests_cut_short
+
     if is_temporary:
         await _create_tables()
     app = create_app(ephemeral=is_temporary, final=True)
     config = uvicorn.Config(app, log_level="error", timeout_graceful_shutdown=2)
+    ignore_requests_cut_short()
     await uvicorn.Server(config).serve([listener])
 
 

@@ -2,6 +2,7 @@
 
 import signal
 import socket
+from base64 import b64encode
 from datetime import date
 
 import httpx
@@ -35,6 +36,21 @@ class Service:
         auth = tuple(PASSWORD.split(":"))
         reply = httpx.request(method, f"{self.url}/api/{path}", json=body, auth=auth, timeout=120)
         return reply.raise_for_status().content and reply.json()
+
+    def unfinished_request(self):
+        """A connection on which the server has begun a request, and waits for its body."""
+        url = httpx.URL(self.url)
+        connection = socket.create_connection((url.host, url.port), timeout=120)
+        head = (
+            "POST /api/flow_runs/filter HTTP/1.1",
+            f"Host: {url.host}",
+            f"Authorization: Basic {b64encode(PASSWORD.encode()).decode()}",
+            "Content-Length: 2",
+            "Expect: 100-continue",
+        )
+        connection.sendall("\r\n".join([*head, "", ""]).encode())
+        assert connection.recv(1024).startswith(b"HTTP/1.1 100")
+        return connection
 
     def request_run(self, **body):
         return self.ask("POST", f"deployments/{self.deployment['id']}/create_flow_run", **body)
@@ -157,10 +173,12 @@ def test_the_ui_shows_the_run_and_its_artifacts(service, page):  # noqa: F811
     assert page.blocked == []
 
 
-def test_stopping_leaves_no_process(service):
+def test_stopping_leaves_no_process_and_requests_cut_short_leave_no_traceback(service):
     assert len(service.command.family()) > 1
-    service.command.send(signal.SIGTERM)
-    assert service.command.wait() == 0
+    service.unfinished_request().close()
+    with service.unfinished_request():
+        service.command.send(signal.SIGTERM)
+        assert service.command.wait() == 0
     service.command.wait_until_all_gone()
     assert "Traceback" not in service.command.output
     assert len(stored_ids(service.out)) == 2
